@@ -1,0 +1,64 @@
+/** The page's way to Python. Calls may be made at any time: they wait for Python to load. */
+import { type Budget, deviceBudget } from "./budget";
+import { type LoadState, Pool } from "./pool";
+import type { Ops, Progress, SolveArgs } from "./protocol";
+import { Solve, type SolveHandle } from "./solving";
+
+export type { LoadState, SolveHandle };
+
+export interface SolveOptions {
+  /** Called with the best cost and bound over all workers, and never after the solve has ended. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** A new solve cancels the last one on its channel. Solves on other channels run beside it, or wait their turn. */
+  readonly channel?: string;
+}
+
+export class PythonClient {
+  private readonly pool: Pool;
+  private readonly listeners = new Set<(state: LoadState) => void>();
+  private readonly channels = new Map<string, SolveHandle>();
+
+  constructor(budget: Budget = deviceBudget()) {
+    this.pool = new Pool(budget, (state) => {
+      for (const listener of [...this.listeners]) listener(state);
+    });
+  }
+
+  /** Begin loading. The first call or solve does so too. */
+  start(): void {
+    this.pool.start();
+  }
+
+  /** Whether the spare workers have loaded as well. */
+  get warm(): boolean {
+    return this.pool.warm;
+  }
+
+  /** Follow the loading of Python, from its present state on. Returns the way to stop following. */
+  onState(listener: (state: LoadState) => void): () => void {
+    this.listeners.add(listener);
+    listener(this.pool.state);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** Run a quick operation. Replies may overtake each other. Rejects with a `PythonError`. */
+  call<Op extends keyof Ops>(op: Op, args: Ops[Op]["args"]): Promise<Ops[Op]["reply"]> {
+    return new Promise((resolve, reject) => {
+      this.pool.submit({
+        kind: "quick",
+        request: () => ({ op, args }),
+        resolve: (value) => resolve(value as Ops[Op]["reply"]),
+        reject,
+      });
+    });
+  }
+
+  solve(args: SolveArgs, { onProgress = () => {}, channel = "main" }: SolveOptions = {}): SolveHandle {
+    this.channels.get(channel)?.cancel();
+    const solve = new Solve(this.pool, (merging) => this.call("merge", merging), args, onProgress);
+    this.channels.set(channel, solve);
+    return solve;
+  }
+}
+
+export const python = new PythonClient();

@@ -1,0 +1,193 @@
+/**
+ * One solve, spread over workers.
+ *
+ * Ending a worker is the only way to interrupt Python, and its replacement takes seconds to load. So a solve opens
+ * with a short round on one worker, which settles most drawings, and which is left to run out if an edit overtakes it.
+ * Only then does one worker search for better routes while a second one raises the bound.
+ */
+import type { Job, Pool } from "./pool";
+import type { Ops, Progress, PythonError, ResultFile, Role, SolveArgs } from "./protocol";
+
+const OPENING_SECONDS = 1;
+/** Past this size the opening round would be spent on reading the structure. */
+const OPENING_EDGES = 2000;
+/** How long a worker may overrun its time limit before it is ended. */
+const OVERRUN_SECONDS = 1;
+/** Cost and bound this near are worth showing to Python, which alone says whether they prove anything. */
+const NEARLY_CLOSED = 1e-5;
+
+export interface SolveHandle {
+  /** The final result, or null if the solve was cancelled or superseded. Rejects with a `PythonError`. */
+  readonly result: Promise<ResultFile | null>;
+  /** End now, keeping the best so far. */
+  stop(): void;
+  /** End now and report nothing more. */
+  cancel(): void;
+}
+
+type Merge = (args: Ops["merge"]["args"]) => Promise<ResultFile>;
+
+const now = () => performance.now() / 1000;
+const isProved = (result: ResultFile) => result.status === "optimal" || result.status === "infeasible";
+
+export class Solve implements SolveHandle {
+  readonly result: Promise<ResultFile | null>;
+  private resolve!: (result: ResultFile | null) => void;
+  private reject!: (error: unknown) => void;
+  /** The unfinished jobs, each with the moment at which it is due once it has started. */
+  private readonly jobs = new Map<Job, number | null>();
+  private readonly finished: ResultFile[] = [];
+  private best: ResultFile | null = null;
+  private bound: number | null = null;
+  /** The clock starts when Python does, so loading never eats into the time limit. */
+  private began: number | null = null;
+  private watchdog: ReturnType<typeof setTimeout> | undefined;
+  private over = false;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly merge: Merge,
+    private readonly args: SolveArgs,
+    private readonly onProgress: (progress: Progress) => void,
+  ) {
+    this.result = new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.reject = reject;
+    });
+    if ((args.method ?? "auto") !== "auto" || args.time_limit <= 2 * OPENING_SECONDS) this.run("all");
+    else if (args.instance.edges.length > OPENING_EDGES) this.runMainRound();
+    else this.run("all", OPENING_SECONDS, () => this.runMainRound());
+  }
+
+  stop(): void {
+    if (this.over) return;
+    this.halt();
+    const results = this.results();
+    if (results.length === 0) this.deliver(this.nothingFound());
+    else this.merge({ results, lower_bound: this.bound ?? undefined }).then((all) => this.deliver(all), this.reject);
+  }
+
+  cancel(): void {
+    this.halt();
+    this.resolve(null);
+  }
+
+  private runMainRound(): void {
+    if (this.elapsed() >= this.args.time_limit) this.stop();
+    else if (this.pool.budget.solvers < 2) this.run("all");
+    else {
+      this.run("search");
+      this.run("prove");
+    }
+  }
+
+  private run(role: Role, seconds = Number.POSITIVE_INFINITY, next?: () => void): void {
+    const job: Job = {
+      kind: role === "prove" ? "helper" : "solve",
+      request: () => {
+        const left = this.began === null ? this.args.time_limit : Math.max(this.args.time_limit - this.elapsed(), 0.01);
+        const time_limit = Math.min(seconds, left);
+        this.began ??= now();
+        this.jobs.set(job, now() + time_limit);
+        this.watch();
+        return { op: "solve", args: { ...this.args, role, time_limit, start: this.best ?? this.args.start } };
+      },
+      progress: (value) => this.absorb(value as Progress),
+      resolve: (value) => {
+        this.jobs.delete(job);
+        this.complete(value as ResultFile, next);
+      },
+      reject: (error) => {
+        this.jobs.delete(job);
+        this.fail(error);
+      },
+    };
+    this.jobs.set(job, null);
+    this.pool.submit(job);
+  }
+
+  private complete(result: ResultFile, next?: () => void): void {
+    this.finished.push(result);
+    if (isProved(result)) {
+      this.deliver(result);
+      return;
+    }
+    this.absorb({ cost: result.cost, lower_bound: result.lower_bound, seconds: 0, stage: result.method, result });
+    if (this.over) return;
+    const waiting = [...this.jobs.values()].every((due) => due === null);
+    if (next) next();
+    else if (this.jobs.size === 0 || (waiting && this.elapsed() >= this.args.time_limit)) this.stop();
+  }
+
+  /** A prover that runs out of memory must not take the route with it. */
+  private fail(error: PythonError): void {
+    if (error.kind !== "crash" || (this.jobs.size === 0 && !this.best)) {
+      this.halt();
+      this.reject(error);
+    } else if (this.jobs.size === 0) this.stop();
+  }
+
+  private absorb({ result, lower_bound, stage }: Progress): void {
+    const improved = result?.cost != null && result.cost < (this.best?.cost ?? Number.POSITIVE_INFINITY);
+    const raised = lower_bound !== null && lower_bound > (this.bound ?? -1);
+    if (improved) this.best = result;
+    if (raised) this.bound = lower_bound;
+    const { best, bound } = this;
+    const cost = best?.cost ?? null;
+    this.onProgress({ cost, lower_bound: bound, seconds: this.elapsed(), stage, ...(improved && { result }) });
+    // A lone worker notices by itself that it has finished.
+    if (this.jobs.size < 2 || !(improved || raised) || cost === null || bound === null) return;
+    if (cost - bound > NEARLY_CLOSED * cost) return;
+    this.merge({ results: this.results(), lower_bound: bound }).then(
+      (merged) => !this.over && isProved(merged) && this.deliver(merged),
+      (error) => this.fail(error),
+    );
+  }
+
+  /** HiGHS looks at its clock only now and then. With a route in hand, there is no reason to wait for it. */
+  private watch(): void {
+    const check = () => {
+      if (this.best && this.elapsed() >= this.args.time_limit + OVERRUN_SECONDS) this.stop();
+      else this.watchdog = setTimeout(check, 250);
+    };
+    if (this.watchdog === undefined) check();
+  }
+
+  private halt(): void {
+    this.over = true;
+    clearTimeout(this.watchdog);
+    for (const [job, due] of this.jobs) {
+      const left = Math.max((due ?? 0) - now(), 0);
+      this.pool.abandon(job, left <= OPENING_SECONDS ? left + OVERRUN_SECONDS : 0);
+    }
+    this.jobs.clear();
+  }
+
+  private deliver(result: ResultFile): void {
+    this.halt();
+    this.resolve({ ...result, seconds: this.elapsed() });
+  }
+
+  private results(): ResultFile[] {
+    return this.best && !this.finished.includes(this.best) ? [...this.finished, this.best] : this.finished;
+  }
+
+  private nothingFound(): ResultFile {
+    const { instance, variant, cost, method = "auto" } = this.args;
+    return {
+      taut: 1,
+      instance: cost ? { ...instance, costs: { model: cost } } : instance,
+      variant,
+      status: "unknown",
+      method,
+      cost: null,
+      lower_bound: this.bound,
+      walk: null,
+      note: "Stopped before a route was found.",
+    };
+  }
+
+  private elapsed(): number {
+    return this.began === null ? 0 : now() - this.began;
+  }
+}

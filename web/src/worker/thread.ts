@@ -1,0 +1,52 @@
+import workerUrl from "taut:worker-url";
+import type { WorkerMessage } from "./protocol";
+
+export interface ThreadEvents {
+  loading(fraction: number, message: string): void;
+  ready(): void;
+  progress(json: string): void;
+  reply(json: string): void;
+  died(reason: string): void;
+}
+
+/** One Web Worker that runs Python. It reports nothing more once it has died or been ended. */
+export class Thread {
+  private readonly worker = new Worker(new URL(workerUrl, document.baseURI), { type: "module", name: "python" });
+  private ended = false;
+
+  constructor(private readonly events: ThreadEvents) {
+    this.worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => this.receive(data);
+    this.worker.onerror = (event) => {
+      event.preventDefault();
+      this.die(event.message || "its script could not be fetched");
+    };
+  }
+
+  send(request: string): void {
+    this.worker.postMessage(request);
+  }
+
+  end(): void {
+    this.ended = true;
+    this.worker.terminate();
+  }
+
+  private receive(message: WorkerMessage): void {
+    if (this.ended) return;
+    if (message.type === "loading") this.events.loading(message.fraction, message.message);
+    else if (message.type === "progress") this.events.progress(message.json);
+    else if (message.type === "reply") this.events.reply(message.json);
+    else if (message.type === "fatal") this.die(message.message);
+    else {
+      // No event tells of a worker that the browser ends. The lock that it holds for life does: it comes free.
+      if (message.lifeline) void navigator.locks.request(message.lifeline, () => this.die("the browser ended it"));
+      this.events.ready();
+    }
+  }
+
+  private die(reason: string): void {
+    if (this.ended) return;
+    this.end();
+    this.events.died(reason);
+  }
+}
