@@ -1,0 +1,26 @@
+"""Taut threads one string through a structure of tubes with the least turning."""
+
+from taut.errors import InputError, NotApplicable, SolverError
+from taut.junctions import Walk
+from taut.result import Progress, Result
+from taut.structure import Costs, Edge, Structure, Turn, Vertex
+from taut.verify import Verdict, Violation, verify
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Costs",
+    "Edge",
+    "InputError",
+    "NotApplicable",
+    "Progress",
+    "Result",
+    "SolverError",
+    "Structure",
+    "Turn",
+    "Verdict",
+    "Vertex",
+    "Violation",
+    "Walk",
+    "verify",
+]

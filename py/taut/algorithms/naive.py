@@ -1,0 +1,33 @@
+"""The naive double threading: a cycle at every junction, so two passes in every edge (section 2 of the paper)."""
+
+import math
+
+from taut.algorithms.base import Budget, Outcome
+from taut.errors import NotApplicable
+from taut.junctions import Junctions, cycle_through
+from taut.problem import Problem
+from taut.structure import edge_name
+
+
+def thread(problem: Problem, budget: Budget) -> Outcome:
+    """If all costs are positive and the largest is r times the smallest, this is within 2r of the optimum.
+
+    A cycle has d turns where any junction graph has at least d − 1, and d ≤ 2(d − 1).
+    """
+    if problem.variant == "perfect":
+        raise NotApplicable("naive puts a cycle at every junction, and the variant perfect needs trees.")
+    if 1 in problem.most:
+        e = problem.most.index(1)
+        raise NotApplicable(
+            f"naive passes every edge twice, and {edge_name(problem.structure, e)} allows one pass.", edges=[e]
+        )
+    low, high = math.inf, 0.0
+    for matrix in problem.matrices:
+        for i in range(1, len(matrix)):
+            low, high = min(low, *matrix[i][:i]), max(high, *matrix[i][:i])
+    guarantee = f"at most 2r = {2 * high / low:.6g} times the optimum" if low > 0 else ""
+    return Outcome(cycles(problem), guarantee=guarantee)
+
+
+def cycles(problem: Problem) -> Junctions:
+    return [cycle_through(range(len(edges))) for edges in problem.incident]

@@ -1,0 +1,55 @@
+"""The `taut` command. Each subcommand is a module with `configure(parser)` and `run(args) -> exit status`."""
+
+import argparse
+import io
+import os
+import sys
+import threading
+from collections.abc import Sequence
+from importlib import import_module
+
+from taut import __version__
+from taut.errors import InputError
+
+COMMANDS = {
+    "solve": "find a threading with the least turning",
+    "verify": "check the walk in a result file",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit status: 0 found or valid; 1 no threading found, or not valid; 2 bad input or usage."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = argparse.ArgumentParser(prog="taut", description="Thread one string through a structure of tubes.")
+    parser.add_argument("--version", action="version", version=f"taut {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if name in words[:1]:
+            import_module(f"taut.cli.{name}").configure(command)
+    args = parser.parse_args(words)
+    try:
+        return int(import_module(f"taut.cli.{args.command}").run(args))
+    except InputError as error:
+        print(f"taut: {error}", file=sys.stderr)
+        return 2
+
+
+def run() -> None:
+    """The installed command."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Files are UTF-8 whatever the locale, and no name is worth a crash.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        status = main()
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        status = 130
+    except BrokenPipeError:
+        os._exit(141)
+    if threading.active_count() > 1:
+        # The engine can overrun its time limit, and its answer is no longer wanted.
+        sys.stderr.flush()
+        os._exit(status)
+    sys.exit(status)

@@ -1,0 +1,99 @@
+"""HiGHS through highspy. Importing that is slow, so it waits until a program is loaded."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from taut.engines.base import Options, Program, Rows, Solution
+
+_FEASIBLE = 2
+
+
+class NativeEngine:
+    threaded = True
+
+    def load(self, program: Program) -> "NativeModel":
+        return NativeModel(program)
+
+
+class NativeModel:
+    def __init__(self, program: Program) -> None:
+        import highspy
+
+        self._library: Any = highspy
+        self._highs = highs = self._library.Highs()
+        self._set({"output_flag": False, "mip_rel_gap": 0.0, "parallel": "off"})
+        size = len(program.costs)
+        highs.addCols(size, program.costs, program.lower, program.upper, 0, [], [], [])
+        whole = [column for column, integer in enumerate(program.integer) if integer]
+        if whole:
+            highs.changeColsIntegrality(len(whole), whole, [1] * len(whole))
+        self._integer = bool(whole)
+        self.add_rows(program.rows)
+
+    def add_rows(self, rows: Rows) -> None:
+        self._highs.addRows(
+            len(rows), rows.lower, rows.upper, len(rows.columns), rows.starts[:-1], rows.columns, rows.values
+        )
+
+    def solve(
+        self,
+        seconds: float,
+        *,
+        options: Options | None = None,
+        start: Sequence[float] | None = None,
+        on_solution: Callable[[Sequence[float]], None] | None = None,
+        on_bound: Callable[[float], bool] | None = None,
+    ) -> Solution:
+        highs = self._highs
+        # The limit of a linear program counts the time of all its runs.
+        spent = 0.0 if self._integer else highs.getRunTime()
+        self._set({**(options or {}), "time_limit": float(spent + max(seconds, 0))})
+        if start is not None:
+            highs.setSolution(len(start), list(range(len(start))), list(start))
+        raised: list[BaseException] = []
+
+        def improved(event: Any) -> None:
+            try:
+                if on_solution is not None and not raised:
+                    on_solution(event.data_out.mip_solution.tolist())
+            except BaseException as error:
+                raised.append(error)
+
+        def polled(event: Any) -> None:
+            try:
+                event.interrupt(bool(raised) or (on_bound is not None and on_bound(event.data_out.mip_dual_bound)))
+            except BaseException as error:
+                raised.append(error)
+                event.interrupt()
+
+        if on_solution or on_bound:
+            highs.cbMipImprovingSolution.subscribe(improved)
+            highs.cbMipInterrupt.subscribe(polled)
+        highs.run()
+        highs.clearCallbacks()
+        if raised:
+            raise raised[0]
+        return self._solution()
+
+    def close(self) -> None:
+        self._highs.clear()
+
+    def _set(self, options: Options) -> None:
+        for name, value in options.items():
+            self._highs.setOptionValue(name, value)
+
+    def _solution(self) -> Solution:
+        known = self._library.HighsModelStatus
+        status, info, point = self._highs.getModelStatus(), self._highs.getInfo(), self._highs.getSolution()
+        if status == known.kInfeasible:
+            return Solution("infeasible")
+        optimal = status == known.kOptimal
+        values = point.col_value if info.primal_solution_status == _FEASIBLE else None
+        if self._integer:
+            orderly = optimal or status in (known.kTimeLimit, known.kInterrupt, known.kSolutionLimit)
+            bound, duals = info.mip_dual_bound if orderly else -math.inf, None
+        else:
+            bound = info.objective_function_value if optimal else -math.inf
+            duals = point.row_dual if point.dual_valid else None
+        return Solution("optimal" if optimal else "stopped", values, bound, duals)
