@@ -1,0 +1,57 @@
+/** What lies under the pointer. */
+import { least, pairs, range } from "d3";
+import type { Joint, Tube } from "./figure";
+import { centreLine, type Projection, type Span } from "./projection";
+import { apart, bezier, clamp, type Point } from "./vector";
+
+export type Target =
+  { readonly joint: Joint; readonly tube?: undefined } | { readonly tube: Tube; readonly joint?: undefined };
+
+export interface Reach {
+  /** The least distance in pixels that counts as a hit: more for a finger than for a mouse. */
+  readonly slack?: number;
+  readonly ignoring?: ReadonlySet<string>;
+}
+
+/** The joint at a pixel, or else the tube. Of several as close, the nearest to the viewer. */
+export function pick(projection: Projection, at: Point, reach: Reach = {}): Target | undefined {
+  const { slack = 8, ignoring } = reach;
+  const score = (hit: { distance: number; depth: number }): number => hit.distance - (3 * hit.depth) / projection.unit;
+  const joints = projection.spots.flatMap(({ joint, x, y, radius, depth }) => {
+    const distance = apart(at, [x, y]);
+    const within = distance <= Math.max(slack, radius) && !ignoring?.has(joint.id);
+    return within ? [{ joint, distance, depth }] : [];
+  });
+  const joint = least(joints, score)?.joint;
+  if (joint) return { joint };
+  const tubes = projection.spans.flatMap((span) => {
+    const distance = distanceTo(span, at);
+    const within = distance <= Math.max(slack * 0.75, projection.width / 2 + 2);
+    return within ? [{ tube: span.tube, distance, depth: span.depth }] : [];
+  });
+  const tube = least(tubes, score)?.tube;
+  return tube && { tube };
+}
+
+/** How far along the segment from p to q its closest point to `at` lies, from 0 to 1. */
+export function shareAlong(p: Point, q: Point, at: Point): number {
+  const [dx, dy] = [q[0] - p[0], q[1] - p[1]];
+  return clamp(((at[0] - p[0]) * dx + (at[1] - p[1]) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+}
+
+function distanceTo(span: Span, at: Point): number {
+  const curve = centreLine(span);
+  const corners = span.tube.bow ? range(9).map((i) => bezier(curve, i / 8)) : curve;
+  const distances = pairs(corners, (p, q) => {
+    const t = shareAlong(p, q, at);
+    return apart(at, [p[0] + (q[0] - p[0]) * t, p[1] + (q[1] - p[1]) * t]);
+  });
+  return Math.min(...distances);
+}
+
+/** Where a joint or the middle of a tube is drawn. */
+export function placeOf({ spots, spans }: Projection, target: Target): Point | undefined {
+  const spot = target.joint && spots[target.joint.index];
+  const span = target.tube && spans[target.tube.index];
+  return spot ? [spot.x, spot.y] : span && bezier(centreLine(span), 0.5);
+}

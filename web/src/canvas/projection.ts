@@ -1,0 +1,70 @@
+/** A figure in screen pixels: the geometry that painting and picking share. */
+import { type Camera, projector } from "./camera";
+import type { Figure, Joint, Tube } from "./figure";
+import { clamp, type Point } from "./vector";
+
+export interface Spot {
+  readonly joint: Joint;
+  readonly x: number;
+  readonly y: number;
+  readonly depth: number;
+  /** The room left between the tubes' mouths for the string to turn in. */
+  readonly radius: number;
+}
+
+/** A tube's opening. (dx, dy) is the unit direction out of the joint, into the tube. */
+export interface Mouth {
+  readonly x: number;
+  readonly y: number;
+  readonly dx: number;
+  readonly dy: number;
+  readonly gap: number;
+}
+
+export interface Span {
+  readonly tube: Tube;
+  readonly a: Mouth;
+  readonly b: Mouth;
+  /** The control point of the tube's quadratic curve. */
+  readonly control: Point;
+  readonly depth: number;
+}
+
+export interface Projection {
+  readonly spots: readonly Spot[];
+  readonly spans: readonly Span[];
+  /** How wide a tube is drawn. */
+  readonly width: number;
+  /** The figure's typical tube length, on the scale of the depths. */
+  readonly unit: number;
+}
+
+export function project(figure: Figure, camera: Camera): Projection {
+  const toScreen = projector(camera);
+  const width = clamp(1.05 * Math.sqrt(figure.unit * camera.k) - 1.6, 1, 22);
+  const spots = figure.joints.map((joint): Spot => {
+    const [x, y, depth] = toScreen(joint.at);
+    return { joint, x, y, depth, radius: width * (0.75 + 0.11 * Math.min(joint.tubes.length, 14)) };
+  });
+  const spans = figure.tubes.map((tube): Span => {
+    const [a, b] = [spots[tube.a.index] as Spot, spots[tube.b.index] as Spot];
+    const length = Math.sqrt((b.x - a.x) ** 2 + (b.y - a.y) ** 2) || 1;
+    const bend = (tube.bow * Math.max(width * 3.2, length * 0.36)) / length;
+    const control: Point = [(a.x + b.x) / 2 + (b.y - a.y) * bend, (a.y + b.y) / 2 - (b.x - a.x) * bend];
+    const depth = (a.depth + b.depth) / 2;
+    return { tube, a: mouth(a, control), b: mouth(b, control), control, depth };
+  });
+  return { spots, spans, width, unit: figure.unit };
+}
+
+function mouth(spot: Spot, [x, y]: Point): Mouth {
+  const length = Math.sqrt((x - spot.x) ** 2 + (y - spot.y) ** 2) || 1;
+  const [dx, dy] = [(x - spot.x) / length, (y - spot.y) / length];
+  const gap = Math.min(spot.radius, length * 0.6);
+  return { x: spot.x + dx * gap, y: spot.y + dy * gap, dx, dy, gap };
+}
+
+/** The control points of a tube's centre line. */
+export function centreLine({ tube, a, b, control }: Span): Point[] {
+  return [[a.x, a.y], ...(tube.bow ? [control] : []), [b.x, b.y]];
+}

@@ -1,0 +1,48 @@
+/** How the page writes numbers and names things. */
+import type { CostModel, InstanceFile, ResultFile, Variant } from "../worker/protocol";
+
+export const VARIANTS: Record<Variant, string> = {
+  any: "Any passes",
+  double: "At most two",
+  "exactly-double": "Exactly two",
+  perfect: "Perfect",
+};
+
+export const MODELS: Record<CostModel, string> = {
+  angle: "Least turning",
+  bends: "Fewest bends",
+  length: "Least length",
+  table: "Plain table",
+};
+
+/** The model that prices an instance's turns. */
+export const modelOf = ({ costs, vertices }: InstanceFile): CostModel =>
+  costs?.model ?? (vertices.every(({ pos }) => pos) ? "angle" : "table");
+
+/** Two decimals, or four digits where that would show too few. */
+export function amount(value: number): string {
+  if (Math.abs(value) >= 1e15) return value.toExponential(3);
+  return String(Number(Math.abs(value) >= 10 ? value.toFixed(2) : value.toPrecision(4)));
+}
+
+export const costText = (cost: number, model: CostModel): string => `${amount(cost)}${model === "angle" ? "°" : ""}`;
+
+export const count = (n: number, noun: string, plural = `${noun}s`): string =>
+  `${n.toLocaleString("en")} ${n === 1 ? noun : plural}`;
+
+/** Rounded up, since it is used in promises of "at most". */
+export const percent = (fraction: number): string => `${Math.max(0.1, Math.ceil(fraction * 1000 - 1e-9) / 10)}%`;
+
+/** Python's messages begin in lower case, to follow a file's name; a name itself is left as it is. */
+export const sentence = (message: string): string =>
+  message.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
+
+export const messageOf = (error: unknown): string => sentence(error instanceof Error ? error.message : String(error));
+
+/** What is known about a route's quality, in plain words. */
+export function verdict({ status, cost, lower_bound }: Pick<ResultFile, "status" | "cost" | "lower_bound">): string {
+  if (status === "optimal") return "Best possible";
+  if (status === "infeasible") return "No such threading exists";
+  if (cost === null) return "No route found in the time";
+  return lower_bound ? `At most ${percent(cost / lower_bound - 1)} above the best possible` : "A valid route";
+}
