@@ -1,5 +1,6 @@
 """Taut threads one string through a structure of tubes with the least turning."""
 
+from taut.catalogue import example
 from taut.errors import InputError, NotApplicable, SolverError
 from taut.junctions import Walk
 from taut.result import Progress, Result
@@ -22,5 +23,6 @@ __all__ = [
     "Vertex",
     "Violation",
     "Walk",
+    "example",
     "verify",
 ]

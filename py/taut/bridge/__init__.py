@@ -14,6 +14,8 @@ from taut.errors import InputError, NotApplicable
 OPS = {
     "solve": "solving",
     "merge": "solving",
+    "example": "catalogue",
+    "catalogue": "catalogue",
 }
 """The module of each op. It is imported at first use, to keep start-up short."""
 

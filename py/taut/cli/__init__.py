@@ -14,6 +14,7 @@ from taut.errors import InputError
 COMMANDS = {
     "solve": "find a threading with the least turning",
     "verify": "check the walk in a result file",
+    "example": "print a shape from the catalogue, or list the names",
 }
 
 

@@ -1,0 +1,79 @@
+"""A family of shapes: a name with a blank for each slider, and the function that builds it."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from taut import limits
+from taut.structure import Costs, Structure, from_indices
+
+Key = TypeVar("Key", int, tuple[int, ...])
+
+
+@dataclass(frozen=True, slots=True)
+class Slider:
+    """The gallery offers `least` to `most`. A name may go on to `limit`, as far as the limit on edges allows."""
+
+    label: str
+    least: int
+    most: int
+    limit: int = limits.MAX_EDGES
+
+
+@dataclass(frozen=True)
+class Family:
+    """`pattern` is a name with {} for each slider. `tubes` counts the edges without building them.
+
+    `listed` holds the slider values that `names()` prints; the gallery shows the first.
+    """
+
+    pattern: str
+    title: str
+    build: Callable[..., Structure]
+    sliders: tuple[Slider, ...] = ()
+    listed: tuple[tuple[int, ...], ...] = ((),)
+    tubes: Callable[..., int] | None = None
+
+    def name(self, values: Sequence[int]) -> str:
+        return self.pattern.format(*values)
+
+    def match(self, name: str) -> tuple[int, ...] | None:
+        """The slider values in a name of this family, in or out of range."""
+        found = re.fullmatch(self.pattern.replace("{}", "(0|[1-9][0-9]{0,29})"), name)
+        return None if found is None else tuple(map(int, found.groups()))
+
+
+def assemble(
+    pairs: Iterable[tuple[Key, Key]], place: Callable[[Key], Sequence[float]], costs: Costs | None = None
+) -> Structure:
+    """Build a simple graph from its edges, given in any order and with repeats.
+
+    Links promise the numbering, so it follows from whole numbers alone: vertices by key, then edges by their ends.
+    """
+    edges = sorted({(a, b) if a < b else (b, a) for a, b in pairs})
+    keys = sorted({key for edge in edges for key in edge})
+    index = {key: v for v, key in enumerate(keys)}
+    return from_indices([settle(place(key)) for key in keys], [(index[a], index[b]) for a, b in edges], costs=costs)
+
+
+def settle(point: Sequence[float]) -> tuple[float, ...]:
+    """Drop the last bits, so that 6e-17 is 0. What remains ties angles to about 1e-12 degrees."""
+    return tuple(int(x) if x == int(x) else x for x in (round(x, 14) for x in point))
+
+
+def around(keys: Iterable[Key]) -> Iterator[tuple[Key, Key]]:
+    """The edges of the cycle through these keys."""
+    cycle = list(keys)
+    return zip(cycle, cycle[1:] + cycle[:1], strict=True)
+
+
+def on_circle(radius: float, turns: float, *height: float) -> tuple[float, ...]:
+    """The point this many full turns round a level circle, from its top as seen from above."""
+    return (-radius * math.sin(math.tau * turns), radius * math.cos(math.tau * turns), *height)
+
+
+def unit_radius(sides: int) -> float:
+    """The radius of a regular polygon with sides of length 1."""
+    return 0.5 / math.sin(math.pi / sides)
