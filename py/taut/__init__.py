@@ -4,6 +4,7 @@ from taut.catalogue import example
 from taut.errors import InputError, NotApplicable, SolverError
 from taut.junctions import Walk
 from taut.result import Progress, Result
+from taut.solving import solve
 from taut.structure import Costs, Edge, Structure, Turn, Vertex
 from taut.verify import Verdict, Violation, verify
 
@@ -24,5 +25,6 @@ __all__ = [
     "Violation",
     "Walk",
     "example",
+    "solve",
     "verify",
 ]

@@ -32,6 +32,13 @@ class Rows:
         self.lower.append(lower)
         self.upper.append(upper)
 
+    def extend(self, rows: "Rows") -> None:
+        self.starts += [len(self.columns) + start for start in rows.starts[1:]]
+        self.columns += rows.columns
+        self.values += rows.values
+        self.lower += rows.lower
+        self.upper += rows.upper
+
 
 @dataclass
 class Program:
