@@ -2,6 +2,7 @@
 
 from taut.catalogue import example
 from taut.errors import InputError, NotApplicable, SolverError
+from taut.formats import read
 from taut.junctions import Walk
 from taut.result import Progress, Result
 from taut.solving import solve
@@ -25,6 +26,7 @@ __all__ = [
     "Violation",
     "Walk",
     "example",
+    "read",
     "solve",
     "verify",
 ]

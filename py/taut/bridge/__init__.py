@@ -14,6 +14,12 @@ from taut.errors import InputError, NotApplicable
 OPS = {
     "solve": "solving",
     "merge": "solving",
+    "read": "files",
+    "diagnose": "files",
+    "repair": "files",
+    "write": "files",
+    "edge_list": "files",
+    "parse_edge_list": "files",
     "example": "catalogue",
     "catalogue": "catalogue",
 }

@@ -14,6 +14,7 @@ from taut.errors import InputError
 COMMANDS = {
     "solve": "find a threading with the least turning",
     "verify": "check the walk in a result file",
+    "convert": "print any readable file as an instance file, or write it as GraphML or OBJ",
     "example": "print a shape from the catalogue, or list the names",
 }
 

@@ -1,0 +1,70 @@
+"""The page's operations on files: open, diagnose, repair, save, and the text pane's edge list."""
+
+import base64
+from typing import Any
+
+from taut import repair as repairs
+from taut.documents import Document, instance_document, parse_instance, result_document
+from taut.errors import InputError
+from taut.formats import Options, load, writing
+from taut.threadable import check_threadable, loose_ends
+
+
+def read(name: str, data: str, options: dict[str, Any] | None = None) -> Document:
+    loaded = load(base64.b64decode(data), name, Options(**options or {}))
+    reply = {
+        "instance": instance_document(loaded.structure),
+        "notices": loaded.notices,
+        "format": loaded.format,
+        "switches": loaded.switches,
+    }
+    if loaded.variant:
+        reply["variant"] = loaded.variant
+    if loaded.result:
+        reply["result"] = result_document(loaded.result)
+    return reply
+
+
+def diagnose(instance: Document) -> Document:
+    """Why it cannot be threaded, if it cannot, and which repairs would change it."""
+    structure = parse_instance(instance)
+    try:
+        check_threadable(structure)
+        problem = None
+    except InputError as error:
+        problem = str(error)
+    ids, core = [vertex.id for vertex in structure.vertices], set(repairs.core(structure))
+    loose, pieces = loose_ends(structure), repairs.ranked_pieces(structure)
+    return {
+        "problem": problem,
+        "loose_ends": [ids[v] for v in loose],
+        "trimmed_edges": [e for e, ends in enumerate(structure.ends) if not core.issuperset(ends)],
+        "pieces": [
+            {
+                "vertices": [ids[v] for v in piece],
+                "edges": sorted({e for v in piece for e in structure.incident[v]}),
+            }
+            for piece in pieces
+        ],
+        "repairs": ["trim"] * bool(loose and core) + ["largest", "split"] * (len(pieces) > 1),
+    }
+
+
+def repair(instance: Document, action: str) -> Document:
+    """`trim` and `largest` give one part of the instance, and `split` gives every piece."""
+    structure = parse_instance(instance)
+    if action == "split":
+        return {"pieces": [_part(part) for part in repairs.parts(structure)], "notices": []}
+    if action not in ("trim", "largest"):
+        raise ValueError(f"there is no repair {action!r}")
+    part, notices = repairs.apply(structure, trim=action == "trim", largest=action == "largest")
+    return {**_part(part), "notices": notices}
+
+
+def write(instance: Document, format: str) -> Document:
+    text, notices = writing.write(parse_instance(instance), format)
+    return {"text": text, "notices": notices}
+
+
+def _part(part: repairs.Part) -> Document:
+    return {"instance": instance_document(part.structure), "edges": part.edges}

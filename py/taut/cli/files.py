@@ -1,0 +1,72 @@
+"""The FILE argument that the commands share, with its clean-up and repair flags."""
+
+import argparse
+import os
+import shutil
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import fields
+from pathlib import Path
+
+from taut import limits
+from taut.errors import InputError
+from taut.formats import Loaded, Options, load, read_bytes
+from taut.formats.detect import FORMATS
+from taut.formats.options import SWITCHES
+
+
+def add_file_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a mesh, drawing, graph, edge list or Taut file; - reads stdin")
+    reading = parser.add_argument_group("reading FILE", "By default, each clean-up step does what suits the format.")
+    reading.add_argument("--format", choices=FORMATS, metavar="F", help=f"read it as one of: {', '.join(FORMATS)}")
+    reading.add_argument("--encoding", metavar="NAME", help="the code page of text that is not Unicode, such as cp1251")
+    for name, meaning in SWITCHES.items():
+        reading.add_argument(f"--{name.replace('_', '-')}", action=argparse.BooleanOptionalAction, help=meaning)
+    reading.add_argument(
+        "--tolerance", type=float, metavar="T", help="points coincide within this fraction of the model's size"
+    )
+    repairs = parser.add_argument_group("repairs")
+    repairs.add_argument("--trim-loose-ends", action="store_true", help="remove the tubes that lead to a dead end")
+    repairs.add_argument("--largest-piece", action="store_true", help="keep only the piece with the most tubes")
+
+
+def load_file(args: argparse.Namespace, *, quiet: bool = False) -> Loaded:
+    """Open `args.file`, and print its notices unless `quiet`. A flag that the command lacks keeps its default."""
+    options = Options(**{field.name: getattr(args, field.name) for field in fields(Options) if field.name in args})
+    data, name = read_input(args.file)
+    loaded = load(data, name, options)
+    if not quiet:
+        print_notices(name, loaded.notices)
+    return loaded
+
+
+def read_input(path: str) -> tuple[bytes, str]:
+    """The bytes of a file, or of standard input for -, and a name for messages."""
+    if path == "-":
+        return sys.stdin.buffer.read(limits.MAX_BYTES + 1), "standard input"
+    return read_bytes(path), path
+
+
+def print_notices(name: str, notices: Iterable[str]) -> None:
+    for notice in notices:
+        print(f"{name}: {notice}", file=sys.stderr)
+
+
+def write_output(path: str, text: str) -> None:
+    """Write a file whole or not at all, so that a full disk does not cost the user the one that was there."""
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".{target.name[:50]}.{os.getpid()}.tmp")
+    data = text.encode(errors="backslashreplace")
+    try:
+        if target.exists() and not target.is_file():
+            target.write_bytes(data)
+            return
+        draft.write_bytes(data)
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        with suppress(OSError):
+            draft.unlink()
+        raise InputError(f"{path}: cannot write the file: {error.strerror}.") from None

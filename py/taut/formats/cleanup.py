@@ -1,0 +1,110 @@
+"""From the points, lines and faces of a file to joints and tubes. Each step has a switch and leaves a notice."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain
+
+from taut import limits
+from taut.formats.crossings import pieces_of, split_lines
+from taut.formats.flat import diagonals, flattened
+from taut.formats.mesh import DRAWING_TOLERANCE, MESH_TOLERANCE, Mesh, Pair
+from taut.formats.source import Source
+from taut.formats.weld import Welder, extent
+from taut.structure import Edge, Point, Structure, Vertex
+
+
+def clean(mesh: Mesh, source: Source, name: str) -> Structure:
+    points, given = mesh.points, len(mesh.points)
+    used = sorted({*chain.from_iterable(mesh.lines), *chain.from_iterable(mesh.faces)})
+    size = extent([points[v] for v in used])
+    same, reach = weld(points, used, size, source, DRAWING_TOLERANCE if mesh.drawing else MESH_TOLERANCE)
+    pairs = _edges(mesh, same, size, source)
+    if mesh.drawing or source.options.split_crossings:
+        pairs = _split(points, pairs, max(reach, 1e-12 * size), source)
+    limits.check_edge_count(len(pairs))
+
+    joints = set(chain.from_iterable(pairs))
+    unused = [v for v in range(given) if same[v] == v and v not in joints]
+    if source.switch("drop_unused", True):
+        source.note_count(len(unused), "vertex|vertices", "Ignored {} that no tube uses.")
+    else:
+        joints.update(unused)
+    order = sorted(joints)
+    ids = {v: str(k + 1 if mesh.first_id is None else v + mesh.first_id) for k, v in enumerate(order)}
+    dimensions = 2 if mesh.drawing and not any(points[v][2] for v in order) else 3
+    return Structure(
+        tuple(Vertex(ids[v], points[v][:dimensions]) for v in order),
+        tuple(Edge((ids[u], ids[v])) for u, v in pairs),
+        name=name,
+    )
+
+
+def weld(
+    points: Sequence[Point], used: Sequence[int], size: float, source: Source, tolerance: float
+) -> tuple[list[int], float]:
+    """The point that stands for each point, and the distance within which two points count as one."""
+    if source.options.tolerance is not None:
+        tolerance = source.options.tolerance
+    source.switches["tolerance"] = tolerance
+    same, reach = list(range(len(points))), tolerance * size
+    if source.switch("weld", True) and used:
+        add = Welder(reach, points[used[0]]).add
+        for v in used:
+            same[v] = add(points[v], v)
+        kept = sum(same[v] == v for v in used)
+        if kept < len(used):
+            source.note(f"Welded {len(used):,} points into {kept:,}, where they lay within {reach:.2g} of each other.")
+    return same, reach
+
+
+def _edges(mesh: Mesh, same: list[int], size: float, source: Source) -> list[Pair]:
+    """The sides of the faces, then the lines, each in the direction in which it first appears."""
+    faces = [[same[v] for v in face] for face in mesh.faces]
+    lines = [(same[u], same[v]) for u, v in mesh.lines if same[u] != same[v]]
+    sides = [pair for face in faces for pair in zip(face, face[1:] + face[:1], strict=True) if pair[0] != pair[1]]
+    source.skip("edge of no length|edges of no length", mesh.sides - len(sides) - len(lines))
+    source.skip("repeated face", len(faces) - len({tuple(sorted(face)) for face in faces}))
+    # The side that two faces share is one edge of the mesh, not a repeat.
+    pairs = _distinct(sides) + lines
+    if lines and source.switch("merge_repeats", True):
+        count, pairs = len(pairs), _distinct(pairs)
+        source.note_count(count - len(pairs), "line", "Merged {} with an edge that was already there.")
+    if faces and source.switch("drop_diagonals", mesh.triangulated):
+        inside = diagonals(mesh.points, faces, MESH_TOLERANCE * size) - set(map(_sorted, lines))
+        pairs = [pair for pair in pairs if _sorted(pair) not in inside] if inside else pairs
+        source.note_count(len(inside), "diagonal", "Dropped {} of flat faces.")
+    return pairs
+
+
+def _split(points: list[Point], pairs: list[Pair], reach: float, source: Source) -> list[Pair]:
+    if not pairs or not source.switch("split_crossings", True):
+        return pairs
+    limits.check_edge_count(len(pairs))
+    degrees = Counter(chain.from_iterable(pairs))
+    plane = flattened([points[v] for v in degrees], reach)
+    if plane is None:
+        del source.switches["split_crossings"]
+        if source.options.split_crossings:
+            source.note("Made no joints at crossings, because the structure is not flat.")
+        return pairs
+    given = len(points)
+    paths = split_lines(points, dict(zip(degrees, plane, strict=True)), pairs, reach)
+    source.note_count(len(points) - given, "joint", "Made {} where lines cross.")
+    touching = {v for path in paths for v in path[1:-1] if v < given}
+    source.note_count(len(touching), "joint", "Split lines at {} where other lines end on them.")
+    pairs = pieces_of(paths)
+    if source.switch("merge_repeats", True):
+        count, pairs = len(pairs), _distinct(pairs)
+        source.note_count(count - len(pairs), "stretch|stretches", "Merged {} where lines overlap.")
+    return pairs
+
+
+def _sorted(pair: Pair) -> Pair:
+    return pair if pair[0] < pair[1] else (pair[1], pair[0])
+
+
+def _distinct(pairs: list[Pair]) -> list[Pair]:
+    first: dict[Pair, Pair] = {}
+    for pair in pairs:
+        first.setdefault(pair if pair[0] < pair[1] else (pair[1], pair[0]), pair)
+    return list(first.values())

@@ -1,0 +1,176 @@
+"""Telling a file's format: by its content where that is plain, and else by its extension."""
+
+import re
+from pathlib import PurePath
+
+from taut.errors import InputError, quoted
+from taut.formats.decoding import decode
+from taut.formats.source import Source
+
+FORMATS = {
+    "taut": ("own", "Taut JSON", ".json .taut"),
+    "obj": ("obj", "OBJ", ".obj"),
+    "off": ("off", "OFF", ".off .coff .noff"),
+    "ply": ("ply", "PLY", ".ply"),
+    "stl": ("stl", "STL", ".stl"),
+    "fold": ("fold", "FOLD", ".fold"),
+    "svg": ("svg", "SVG", ".svg"),
+    "dxf": ("dxf", "DXF", ".dxf"),
+    "graphml": ("graphml", "GraphML", ".graphml"),
+    "gexf": ("gexf", "GEXF", ".gexf"),
+    "gml": ("gml", "GML", ".gml"),
+    "dot": ("dot", "DOT", ".dot .gv"),
+    "graph6": ("graph6", "graph6", ".g6 .s6 .graph6 .sparse6"),
+    "node-link": ("node_link", "node-link JSON", ""),
+    "edges": ("table", "an edge list", ".csv .tsv .tab .edges .edgelist"),
+}
+"""Each format's module, its name in messages, and its extensions."""
+
+_HEAD = 1 << 16
+_MESH_ADVICE = "export it as OBJ, STL or PLY"
+_OTHER_BINARY = (
+    (rb"PK\x03\x04", "a zip archive, such as an Excel workbook or a 3MF model", "unpack it, or save it as CSV or STL"),
+    (rb"\xd0\xcf\x11\xe0", "an Office document", "save it as CSV"),
+    (rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd", "compressed", "unpack it first"),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP", "a picture made of pixels", "trace it and save the lines as SVG"),
+    (rb"%PDF-|%!PS", "a PDF or PostScript document", "export the drawing as SVG or DXF"),
+    (rb"AC10\d\d\0", "a DWG drawing", "save it as DXF"),
+    (rb"AutoCAD Binary DXF", "a binary DXF drawing", "save it as ASCII DXF"),
+    (rb"BLENDER[-_\d]", "a Blender project", _MESH_ADVICE),
+    (rb"3D Geometry File Format", "a Rhino project", _MESH_ADVICE),
+    (rb"glTF[\x01\x02]\0|Kaydara FBX|; FBX |ISO-10303-21;|#VRML", "a glTF, FBX, STEP or VRML model", _MESH_ADVICE),
+    (rb"version https://git-lfs", "a Git LFS pointer", "download the file that it stands for"),
+)
+_OTHER_TEXT = (
+    (r"^(?:EDGE_WEIGHT_TYPE[ \t]*:|NODE_COORD_SECTION|EDGE_DATA_SECTION)", "a TSPLIB file", "use `taut reduce tsp`"),
+    (r"^p[ \t]+cnf[ \t]+\d+[ \t]+\d", "a DIMACS formula", "use `taut reduce one-in-three`"),
+    (
+        r"^(?:p[ \t]+(?:edges?|col|sp|tw)[ \t]+\d+[ \t]+\d|\*(?i:vertices)[ \t]+\d|%%MatrixMarket|nodedef>)",
+        "a DIMACS, Pajek, Matrix Market or GDF graph",
+        "save it as GraphML or as a list of pairs",
+    ),
+)
+_COMMENTS = r"(?:\s++|#[^\n]*+|//[^\n]*+|/\*.*?\*/)*+"
+_NUMBER = r"[-+−]?[.,]?\d[-+\d.,eE]*+"
+_SIGNATURES = (
+    ("ply", r"\A\s*+(?i:ply)\s++(?:(?:comment|obj_info)[^\n]*+\s++)*+(?i:format)\s"),
+    ("stl", r"(?i:^[ \t]*+(?:facet\s++normal\s|outer\s++loop\s++vertex\s))"),
+    ("dxf", r"\A\s*+(?:999[ \t]*+\n[^\n]*+\n\s*+)*+0[ \t]*+\n[ \t]*+(?i:SECTION)[ \t]*+\n"),
+    ("off", rf"\A{_COMMENTS}(?:ST)?[CN]{{0,2}}4?n?(?i:OFF){_COMMENTS}(?:BINARY|\d++{_COMMENTS}\d)"),
+    ("dot", rf'\A{_COMMENTS}(?i:(?:strict\s++)?(?:di)?graph)\b{_COMMENTS}(?:"[^"]*+"|[^\s{{,;]*+){_COMMENTS}\{{'),
+    ("gml", r"(?i:(?:\A|\s)graph\s*+\[\s*+(?:#[^\n]*+\s*+)*+\w++[\s\[])(?!\s*+=)"),
+    ("graph6", r"\A\s*+>>(?:graph|sparse|digraph)6<<"),
+)
+_XML_ROOT = re.compile(r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*+)?>)*+<(?:\w+:)?([\w.-]+)", re.S)
+
+
+def detect(source: Source) -> str:
+    if (chosen := source.options.format) is not None:
+        if chosen not in FORMATS:
+            raise InputError(f"there is no format {quoted(chosen)}; choose from {', '.join(FORMATS)}.")
+        return chosen
+    suffix = PurePath(source.name).suffix.lower()
+    named = next((name for name, entry in FORMATS.items() if suffix in entry[2].split()), None)
+    found = _binary(source.data, named) or _text(source.text, named)
+    if named not in (None, found) and suffix != ".json":
+        source.note(f"Read the file as {FORMATS[found][1]}, going by its content rather than its extension.")
+    return found
+
+
+def _binary(data: bytes, named: str | None) -> str | None:
+    if re.match(rb"(?:\xef\xbb\xbf)?\s*+(?i:ply)\s.{0,4000}?format\s+binary", data, re.S):
+        return "ply"
+    triangles = int.from_bytes(data[80:84], "little")
+    if triangles and len(data) == 84 + 50 * triangles:
+        return "stl"
+    for pattern, what, advice in _OTHER_BINARY:
+        if re.match(pattern, data, re.S):
+            raise InputError(f"this file is {what}, which Taut does not read; {advice}.")
+    # A count whose top bytes are both zero cannot be UTF-16 text.
+    if len(data) >= 84 and (data[82:84] == b"\0\0" or named == "stl") and looks_binary(data):
+        return (
+            "stl"
+            if named == "stl"
+            or data.startswith(b"solid")
+            or 0 < 50 * triangles < len(data) - 84 < 50 * triangles + 1024
+            else None
+        )
+    return None
+
+
+def looks_binary(data: bytes) -> bool:
+    """Is it neither narrow nor wide text?"""
+    try:
+        text = decode(data[:1024])[0]
+    except InputError:
+        return not data.startswith((b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf"))
+    return re.search(r"[\0-\x08\x0e-\x19]", text) is not None or b"\0\0\0\0" in data[:1024]
+
+
+def _text(text: str, named: str | None) -> str:
+    head = text.lstrip()[:_HEAD]
+    if not head:
+        raise InputError("the file is empty.")
+    if re.match(r"<[?!]|<[\w:]+(?:\s+[\w:]+\s*=|>\s*<)", head):
+        return _xml(head, named)
+    if re.match(r'\{\s*+(?:["}]|\Z)|\[\s*+[\[{]', head) or (head[0] in "{[" and named in ("taut", "fold")):
+        return _json(text, named)
+    for name, pattern in _SIGNATURES:
+        if re.search(pattern, head, re.M | re.S):
+            return name
+    for pattern, what, advice in _OTHER_TEXT:
+        if re.search(pattern, head, re.M):
+            raise InputError(f"this file is {what}, which does not open as a structure; {advice}.")
+    # One such line could be an edge at a joint that is named v.
+    if len(re.findall(rf"^[ \t]*+v(?:[ \t]++{_NUMBER}){{3}}", head, re.M)) > 1:
+        return "obj"
+    if named != "edges" and _is_bare_off(head):
+        return "off"
+    if named is None and re.fullmatch(r"(?:[:&]?[?-~]++(?:\s*\n|\s*\Z))++", head) and _has_graph6_size(head):
+        return "graph6"
+    return named or "edges"
+
+
+def _xml(head: str, named: str | None) -> str:
+    root = _XML_ROOT.match(head)
+    if root and root[1].lower() in ("svg", "graphml", "gexf"):
+        return root[1].lower()
+    if root and root[1].lower() == "html":
+        raise InputError("this file is a web page; if it shows a model, download the raw file instead.")
+    if root:
+        raise InputError(f"this is XML of the kind {quoted(root[1])}, and Taut reads only SVG, GraphML and GEXF.")
+    return named if named in ("graphml", "gexf") else "svg"
+
+
+def _json(text: str, named: str | None) -> str:
+    if re.search(r'"taut"\s*+:', text):
+        return "taut"
+    if re.search(r'"(?:vertices_coords|edges_vertices|faces_vertices|file_spec)"\s*+:', text):
+        return "fold"
+    if re.search(r'"(?:nodes|links|elements)"\s*+:', text) or re.match(r"\s*+\[\s*+[\[{]", text):
+        return "node-link"
+    return "fold" if named == "fold" else "taut"
+
+
+def _is_bare_off(head: str) -> bool:
+    """OFF with no keyword: three counts, that many vertices, and then a face."""
+    rows = [words for line in head.split("\n") if (words := line.partition("#")[0].split())]
+    if not rows or len(rows[0]) != 3 or not all(re.fullmatch(r"[0-9]{1,12}", word) for word in rows[0]):
+        return False
+    vertices, faces = int(rows[0][0]), int(rows[0][1])
+    whole = len(head) < _HEAD
+    if vertices < 2 or faces < 1 or (whole and len(rows) != 1 + vertices + faces):
+        return False
+    body = rows[1:] if whole else rows[1:-1]
+    if not whole and len(body) <= vertices:
+        return all(len(row) >= 3 for row in body) and any("." in row[0] or row[0][0] == "-" for row in body)
+    return all(len(row) >= 3 for row in body[:vertices]) and all(
+        re.fullmatch(r"[1-9][0-9]{0,5}", row[0]) and len(row) > int(row[0]) for row in body[vertices:]
+    )
+
+
+def _has_graph6_size(head: str) -> bool:
+    """One word of letters is graph6 only if its length fits the number of vertices that it starts with."""
+    word = head.split()[0]
+    vertices = ord(word[0]) - 63
+    return word[0] in ":&~" or len(word) == 1 + (vertices * (vertices - 1) // 2 + 5) // 6

@@ -1,0 +1,85 @@
+"""Flatness: the edges inside flat faces, and the plane of a flat drawing."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from taut.formats.mesh import Pair
+from taut.structure import Point
+
+_FLAT = math.radians(0.02)
+_FLAT_FOR_SLIVERS = math.radians(1)
+
+
+def diagonals(points: Sequence[Point], faces: Iterable[Sequence[int]], noise: float) -> set[Pair]:
+    """The edges whose faces all lie in one plane, some on either side. A coordinate may be off by `noise`."""
+    first: dict[Pair, tuple[Point, float, bool]] = {}
+    inside, creases = set(), set()
+    for face in faces:
+        normal, width = _plane(points, face)
+        if not width:
+            continue
+        u, slack = face[-1], noise / width
+        for v in face:
+            pair = (u, v) if u < v else (v, u)
+            seen = first.get(pair)
+            if seen is None:
+                first[pair] = normal, slack, u < v
+            else:
+                gap = math.dist(normal, seen[0])
+                flipped = gap > 1
+                if flipped:
+                    gap = math.dist((-normal[0], -normal[1], -normal[2]), seen[0])
+                if gap > _FLAT_FOR_SLIVERS or gap > _FLAT + slack + seen[1]:
+                    creases.add(pair)
+                elif flipped == (seen[2] == (u < v)):
+                    # Faces that are wound alike, and lie side by side, run along their common edge in opposite ways.
+                    inside.add(pair)
+            u = v
+    return inside - creases
+
+
+def flattened(points: Sequence[Point], reach: float) -> list[tuple[float, float]] | None:
+    """Coordinates within the plane that all points are within `reach` of, or None if there is no such plane."""
+    origin = points[0]
+    if all(p[2] == origin[2] for p in points):
+        return [(p[0], p[1]) for p in points]
+    arms = [(p[0] - origin[0], p[1] - origin[1], p[2] - origin[2]) for p in points]
+    along = _unit(max(arms, key=lambda arm: math.hypot(*arm)))
+    normal = _unit(max((_cross(along, arm) for arm in arms), key=lambda arm: math.hypot(*arm)))
+    if any(abs(_dot(normal, arm)) > reach for arm in arms):
+        return None
+    across = _cross(normal, along)
+    return [(_dot(along, arm), _dot(across, arm)) for arm in arms]
+
+
+def plane_axes(normal: Point) -> tuple[Point, Point, Point]:
+    """The axes that DXF's arbitrary-axis rule gives to the plane with this normal."""
+    z = _unit(normal)
+    x = _unit(_cross((0, 1, 0) if max(abs(z[0]), abs(z[1])) < 1 / 64 else (0, 0, 1), z))
+    return x, _cross(z, x), z
+
+
+def _plane(points: Sequence[Point], face: Sequence[int]) -> tuple[Point, float]:
+    """A polygon's unit normal, from a fan of triangles, and its width, which is 0 if it has no area."""
+    ox, oy, oz = points[face[0]]
+    nx = ny = nz = a = b = c = longest = 0.0
+    for v in face[1:]:
+        x, y, z = points[v]
+        x, y, z = x - ox, y - oy, z - oz
+        nx, ny, nz = nx + b * z - c * y, ny + c * x - a * z, nz + a * y - b * x
+        a, b, c, longest = x, y, z, longest + abs(x) + abs(y) + abs(z)
+    area = math.hypot(nx, ny, nz)
+    return ((nx / area, ny / area, nz / area), 2 * area / longest) if area else ((0, 0, 0), 0)
+
+
+def _cross(p: Point, q: Point) -> Point:
+    return p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]
+
+
+def _dot(p: Point, q: Point) -> float:
+    return p[0] * q[0] + p[1] * q[1] + p[2] * q[2]
+
+
+def _unit(p: Point) -> Point:
+    size = math.hypot(*p) or 1
+    return p[0] / size, p[1] / size, p[2] / size

@@ -1,0 +1,101 @@
+"""From bytes to a structure: detect, read, clean up, repair."""
+
+import os
+import warnings
+from collections.abc import Callable
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path, PurePath
+from typing import Any
+
+from taut import limits, repair
+from taut.errors import InputError
+from taut.formats.cleanup import clean
+from taut.formats.decoding import check_size
+from taut.formats.detect import FORMATS, detect
+from taut.formats.graph import Graph, build
+from taut.formats.mesh import Mesh
+from taut.formats.options import SWITCHES, Loaded, Options
+from taut.formats.source import Source
+from taut.formats.text import listed, naming
+from taut.structure import Structure
+
+
+class FileNotice(UserWarning):
+    """Something in a file was welded, merged, skipped or guessed."""
+
+
+def read(
+    path: str | os.PathLike[str], *, on_notice: Callable[[str], object] | None = None, **options: Any
+) -> Structure:
+    """Open a file of any format that Taut knows. The keywords are the fields of `taut.formats.Options`.
+
+    What clean-up did goes to `on_notice`, a sentence at a time, or else into one `FileNotice` warning.
+    """
+    loaded = load(read_bytes(path), os.fspath(path), Options(**options))
+    if on_notice:
+        for notice in loaded.notices:
+            on_notice(notice)
+    elif loaded.notices:
+        warnings.warn(f"{os.fspath(path)}: {' '.join(loaded.notices)}", FileNotice, stacklevel=2)
+    return loaded.structure
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """A file's bytes. One that is past the limit, or endless, is read only far enough to refuse it."""
+    with naming(os.fspath(path)):
+        try:
+            with Path(path).open("rb") as file:
+                data = file.read(limits.MAX_BYTES + 1)
+        except (OSError, ValueError) as error:
+            raise InputError(f"cannot read the file: {getattr(error, 'strerror', None) or error}.") from None
+        check_size(len(data))
+    return data
+
+
+def load(data: bytes, name: str, options: Options | None = None) -> Loaded:
+    """Open a file's bytes. `name` is for messages, and its extension is a hint at the format."""
+    source = Source(data, name, options)
+    with naming(name):
+        check_size(len(data))
+        kind = detect(source)
+        draft = import_module(f"taut.formats.{FORMATS[kind][0]}").read(source)
+        loaded = draft if isinstance(draft, Loaded) else Loaded(_structure(draft, source, kind))
+        _note_guesses(loaded.structure, source)
+        loaded = _repaired(loaded, source)
+    return replace(loaded, notices=source.notices, format=kind, switches=source.switches)
+
+
+def _structure(draft: Mesh | Graph, source: Source, kind: str) -> Structure:
+    if isinstance(draft, Graph) and draft.exact:
+        return build(draft, source)
+    title = PurePath(source.name).stem if PurePath(source.name).suffix else ""
+    if isinstance(draft, Mesh):
+        structure = clean(draft, source, title)
+    else:
+        structure = build(replace(draft, name=draft.name or title), source)
+    if not structure.edges:
+        skipped = f"; skipped {source.skipped}" if source.skipped else ""
+        raise InputError(
+            f"read as {FORMATS[kind][1]}, the file has no lines, faces or edges to make tubes of{skipped}."
+        )
+    return structure
+
+
+def _note_guesses(structure: Structure, source: Source) -> None:
+    if source.guessed_encoding and (names := [vertex.id for vertex in structure.vertices if not vertex.id.isascii()]):
+        source.note(
+            f"The file is not UTF-8 and does not name its code page, so it was read as Windows-1252. "
+            f"If names such as {listed(names[:3])} look wrong, choose the encoding or save the file as UTF-8."
+        )
+    for name in (*SWITCHES, "tolerance"):
+        if name not in source.switches and getattr(source.options, name):
+            source.note(f"The option {name.replace('_', '-')} does not apply to this file.")
+
+
+def _repaired(loaded: Loaded, source: Source) -> Loaded:
+    options = source.options
+    part, notices = repair.apply(loaded.structure, trim=options.trim_loose_ends, largest=options.largest_piece)
+    for notice in notices:
+        source.note(notice)
+    return Loaded(part.structure, variant=loaded.variant) if notices else loaded

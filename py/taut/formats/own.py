@@ -1,0 +1,70 @@
+"""Taut's own instance and result files, which are taken exactly as written."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from taut.documents import Document, is_result, parse_instance, parse_result, parse_route
+from taut.errors import InputError, quoted
+from taut.formats.options import Loaded
+from taut.formats.safe_json import parse_json
+from taut.formats.source import Source
+from taut.formats.text import counted
+
+_MOST_NOTICES = 5
+_RESULT_KEYS = (
+    *("taut", "instance", "variant", "status", "method", "cost", "lower_bound", "walk"),
+    *("gap", "turn_degrees", "length", "passes", "guarantee", "note", "seconds"),
+)
+
+
+def read(source: Source) -> Loaded:
+    document = parse_json(source.text)
+    structure = parse_instance(document)
+    _note_unknown_keys(document, source)
+    if not is_result(document):
+        return Loaded(structure)
+    variant, walk = parse_route(document)
+    try:
+        result = parse_result(document, structure)
+    except InputError as error:
+        source.note(f"Opened the structure without its route, because {error}")
+        result = None
+    return Loaded(structure, result, variant=variant, walk=walk)
+
+
+def _note_unknown_keys(document: Document, source: Source) -> None:
+    """A misspelt key would otherwise lift a limit or change a cost without a word."""
+    instance = document["instance"] if is_result(document) else document
+    costs = instance.get("costs") or {}
+    found = [
+        *_unknown([instance], ("taut", "name", "vertices", "edges", "costs"), "instance"),
+        *_unknown(instance["vertices"], ("id", "pos"), "vertex|vertices"),
+        *_unknown(instance["edges"], ("ends", "length", "max_passes"), "edge"),
+        *_unknown([costs], ("model", "default", "turns"), "costs object"),
+        *_unknown(costs.get("turns") or [], ("at", "edges", "cost"), "turn"),
+    ]
+    if is_result(document):
+        # Results may carry more than we know of. Only a near miss is likely to be a mistake.
+        strays = _unknown([document], _RESULT_KEYS, "result")
+        found += [entry for entry in strays[:100] if get_close_matches(entry[0], _RESULT_KEYS, 1, 0.8)]
+    for key, place, known in found[:_MOST_NOTICES]:
+        hint = "".join(f'; did you mean "{match}"?' for match in get_close_matches(key[:40].lower(), known, 1))
+        source.note(f"Ignored the unknown key {quoted(key)} in {place}{hint or '.'}")
+    source.note_count(max(0, len(found) - _MOST_NOTICES), "more unknown key", "Ignored {}.")
+
+
+def _unknown(objects: Iterable[Document], known: tuple[str, ...], noun: str) -> list[tuple[str, str, tuple[str, ...]]]:
+    """Each unknown key, where it is, and the keys that belong there."""
+    places: dict[str, list[int]] = {}
+    for k, entries in enumerate(objects):
+        for key in entries:
+            if key not in known:
+                places.setdefault(key, []).append(k)
+    one = noun.partition("|")[0]
+
+    def place(indices: list[int]) -> str:
+        if one not in ("vertex", "edge", "turn"):
+            return f"the {one}"
+        return f"{one} {indices[0]}" if len(indices) == 1 else f"{counted(len(indices), noun)}, from {one} {indices[0]}"
+
+    return [(key, place(indices), known) for key, indices in places.items()]

@@ -1,0 +1,64 @@
+"""A file that is being read, and the record of what reading did to it."""
+
+from collections import Counter
+from functools import cached_property
+
+from taut import limits
+from taut.errors import InputError
+from taut.formats.decoding import decode
+from taut.formats.options import Options
+from taut.formats.text import counted
+
+MAX_RAW = 4 * limits.MAX_EDGES
+"""The most points, or edges, before clean-up. An STL file of square faces spends three on each tube that remains."""
+
+
+class Source:
+    def __init__(self, data: bytes = b"", name: str = "", options: Options | None = None) -> None:
+        self.data = data
+        self.name = name
+        self.options = options or Options()
+        self.guessed_encoding = False
+        self.switches: dict[str, bool | float] = {}
+        self._notices: list[str] = []
+        self._skipped: Counter[str] = Counter()
+
+    @cached_property
+    def text(self) -> str:
+        text, self.guessed_encoding = decode(self.data, self.options.encoding)
+        return text
+
+    def switch(self, name: str, default: bool) -> bool:
+        """Is this clean-up step on?"""
+        chosen = getattr(self.options, name)
+        self.switches[name] = on = default if chosen is None else bool(chosen)
+        return on
+
+    def note(self, notice: str) -> None:
+        self._notices.append(notice)
+
+    def note_count(self, count: int, noun: str, notice: str) -> None:
+        """Make a notice about `count` things, which take the place of {}, unless there are none."""
+        if count:
+            self.note(notice.format(counted(count, noun)))
+
+    def skip(self, noun: str, count: int = 1) -> None:
+        """Count something that cannot be a tube. One notice lists them all."""
+        if count:
+            self._skipped[noun] += count
+
+    @property
+    def skipped(self) -> str:
+        return ", ".join(counted(count, noun) for noun, count in self._skipped.items())
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        return (*([f"Skipped {self.skipped}."] if self._skipped else []), *self._notices)
+
+
+def check_raw(count: int, things: str) -> None:
+    """Refuse a file, while it is read, that is far past the limit on edges."""
+    if count > MAX_RAW:
+        raise InputError(
+            f"the file has more than {MAX_RAW:,} {things}, too many for the limit of {limits.MAX_EDGES:,} edges."
+        )

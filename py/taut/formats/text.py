@@ -1,0 +1,101 @@
+"""What the readers of text share: lines, numbers, and errors that name their place."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from operator import itemgetter
+
+from taut import limits
+from taut.errors import InputError, quoted
+from taut.structure import Point
+
+_CHUNK = 1 << 16
+_SPELLINGS = str.maketrans({",": ".", "−": "-", "D": "e", "d": "e"})
+
+
+class LineError(InputError):
+    """A fault at a known line, and perhaps column, of a file that `naming` will name."""
+
+    def __init__(self, line: int, message: str, column: int | None = None) -> None:
+        super().__init__(f"line {line}{'' if column is None else f', column {column}'}: {message}")
+
+
+@contextmanager
+def naming(name: str) -> Iterator[None]:
+    """Put the file's name, once, before the message of an input error."""
+    try:
+        yield
+    except InputError as error:
+        if str(error).startswith((f"{name}: ", f"{name}, line ")):
+            raise
+        message = f"{name}{',' if isinstance(error, LineError) else ':'} {error}"
+        raise InputError(message, vertices=error.vertices, edges=error.edges) from None
+
+
+def error_at(text: str, offset: int, message: str) -> LineError:
+    return LineError(text.count("\n", 0, offset) + 1, message, offset - text.rfind("\n", 0, offset))
+
+
+def lines(text: str, first: int = 1) -> Iterator[tuple[int, str]]:
+    """Each line that is not blank, stripped, with its number. Only a chunk of lines is held at a time."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _CHUNK)
+        end = len(text) if end < 0 else end
+        chunk = text[start:end].split("\n")
+        yield from filter(itemgetter(1), enumerate(map(str.strip, chunk), first))
+        start, first = end + 1, first + len(chunk)
+
+
+def as_number(word: str) -> float | None:
+    """The value of a finite number, also with a decimal comma, a typeset minus or Fortran's exponent."""
+    try:
+        value = float(word)
+    except ValueError:
+        try:
+            value = float(word.translate(_SPELLINGS))
+        except ValueError:
+            return None
+    return value if abs(value) <= limits.MAX_MAGNITUDE and "_" not in word else None
+
+
+def number(word: str, line: int, what: str = "a coordinate") -> float:
+    value = as_number(word)
+    if value is None:
+        raise LineError(line, f"{what} must be a finite number, not {quoted(word)}.")
+    return value
+
+
+def integer(word: str, line: int, what: str) -> int:
+    try:
+        return int(word)
+    except ValueError:
+        value = as_number(word)
+        if value is None or not value.is_integer():
+            raise LineError(line, f"{what} must be a whole number, not {quoted(word)}.") from None
+        return int(value)
+
+
+def point(words: Sequence[str], line: int) -> Point:
+    """The point that three words give."""
+    if len(words) != 3:
+        raise LineError(line, f"a vertex needs three coordinates, and this has {len(words)}.")
+    try:
+        x, y, z = float(words[0]), float(words[1]), float(words[2])
+        if abs(x) + abs(y) + abs(z) <= limits.MAX_MAGNITUDE:
+            return x, y, z
+    except ValueError:
+        pass
+    return number(words[0], line), number(words[1], line), number(words[2], line)
+
+
+def counted(count: int, noun: str) -> str:
+    """Such as "1 curve" or "1,200 curves". A noun whose plural is not its last word plus s is given as "one|many"."""
+    one, _, many = noun.partition("|")
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def listed(names: Iterable[str], most: int = 5) -> str:
+    """The first few of the user's names, for a message."""
+    every = list(names)
+    rest = f" and {len(every) - most:,} more" if len(every) > most else ""
+    return ", ".join(map(quoted, every[:most])) + rest

@@ -1,0 +1,99 @@
+"""Making a structure threadable by leaving parts out. Lengths, limits and listed turn costs follow their edges."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from taut.errors import InputError
+from taut.structure import Structure, Turn, other_end
+from taut.threadable import loose_ends, pieces
+
+
+@dataclass(frozen=True)
+class Part:
+    """A part of a structure. Its edge k is edge `edges[k]` of the whole."""
+
+    structure: Structure
+    edges: tuple[int, ...]
+
+
+def trim_loose_ends(structure: Structure) -> Structure:
+    """Remove vertices with fewer than two edges, again and again, until there are none."""
+    return apply(structure, trim=True)[0].structure
+
+
+def largest_piece(structure: Structure) -> Structure:
+    """The connected piece with the most edges."""
+    return apply(structure, largest=True)[0].structure
+
+
+def split(structure: Structure) -> list[Structure]:
+    """The connected pieces, those with the most edges first."""
+    return [part.structure for part in parts(structure)]
+
+
+def parts(structure: Structure) -> list[Part]:
+    """The pieces of `split`, each with the place of its edges in the whole."""
+    return _restrict(structure, ranked_pieces(structure))
+
+
+def ranked_pieces(structure: Structure) -> list[list[int]]:
+    return sorted(pieces(structure), key=lambda piece: -sum(len(structure.incident[v]) for v in piece))
+
+
+def core(structure: Structure) -> list[int]:
+    """The vertices that trimming leaves."""
+    degree = [len(edges) for edges in structure.incident]
+    loose = loose_ends(structure)
+    for v in loose:
+        for e in structure.incident[v]:
+            w = other_end(structure, e, v)
+            degree[w] -= 1
+            if degree[w] == 1:
+                loose.append(w)
+    return [v for v, left in enumerate(degree) if left > 1]
+
+
+def apply(structure: Structure, *, trim: bool = False, largest: bool = False) -> tuple[Part, list[str]]:
+    """Trim, then keep the largest piece, as asked. There is a notice for each step that removed something."""
+    part, notices = Part(structure, tuple(range(len(structure.edges)))), []
+
+    def keep(vertices: list[int], what: str) -> Part:
+        (kept,) = _restrict(part.structure, [vertices])
+        joints, tubes = len(part.structure.vertices) - len(vertices), len(part.edges) - len(kept.edges)
+        notices.append(f"{what}: removed {joints:,} joint{'s' * (joints != 1)} and {tubes:,} tube{'s' * (tubes != 1)}.")
+        return Part(kept.structure, tuple(part.edges[e] for e in kept.edges))
+
+    if trim and len(left := core(structure)) < len(structure.vertices):
+        if not left:
+            raise InputError("trimming the loose ends would leave nothing, because the structure has no closed loop.")
+        part = keep(left, "Trimmed the loose ends")
+    if largest and len(ranked := ranked_pieces(part.structure)) > 1:
+        part = keep(ranked[0], f"Kept the largest of {len(ranked):,} pieces")
+    return part, notices
+
+
+def _restrict(structure: Structure, groups: Sequence[Sequence[int]]) -> list[Part]:
+    """The part that each group of vertices spans, all in one pass."""
+    group_of = {v: g for g, group in enumerate(groups) for v in group}
+    edges: list[list[int]] = [[] for _ in groups]
+    renumbered = {}
+    for e, (u, v) in enumerate(structure.ends):
+        if u in group_of and v in group_of:
+            renumbered[e] = len(edges[group_of[u]])
+            edges[group_of[u]].append(e)
+    turns: list[list[Turn]] = [[] for _ in groups]
+    for turn in structure.costs.turns:
+        e, f = turn.edges
+        if e in renumbered and f in renumbered:
+            turns[group_of[structure.index[turn.at]]].append(replace(turn, edges=(renumbered[e], renumbered[f])))
+    found = []
+    for group, kept, listed in zip(groups, edges, turns, strict=True):
+        vertices = tuple(structure.vertices[v] for v in sorted(group))
+        # Losing the only vertices without a position must not turn a table of costs into angles.
+        placed = structure.points is None and all(vertex.pos is not None for vertex in vertices)
+        costs = replace(
+            structure.costs, model=structure.model if placed else structure.costs.model, turns=tuple(listed)
+        )
+        part = Structure(vertices, tuple(structure.edges[e] for e in kept), costs, structure.name)
+        found.append(Part(part, tuple(kept)))
+    return found
