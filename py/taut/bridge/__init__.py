@@ -14,6 +14,10 @@ from taut.errors import InputError, NotApplicable
 OPS = {
     "solve": "solving",
     "merge": "solving",
+    "inspect_joint": "inspecting",
+    "joint_costs": "inspecting",
+    "check_route": "checking",
+    "appraise_route": "checking",
     "read": "files",
     "diagnose": "files",
     "repair": "files",

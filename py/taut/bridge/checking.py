@@ -1,0 +1,34 @@
+"""The ops that check a person's own route."""
+
+from dataclasses import asdict
+
+from taut.checking import check_so_far, parse_joints, walk_along, write_joints
+from taut.documents import Document, appraise, parse_instance, result_document
+from taut.junctions import Walk
+from taut.result import tidy
+from taut.structure import with_model
+
+
+def check_route(instance: Document, variant: str, route: Document, cost: str | None = None) -> Document:
+    """`route` has `text`, a list of joints, or `edges` and perhaps `start`; and `tied` if it is meant to be whole."""
+    structure = with_model(parse_instance(instance), cost)
+    if "text" in route:
+        walk = parse_joints(structure, route["text"])
+    elif "start" in route:
+        walk = Walk(route["start"], tuple(route["edges"]))
+    else:
+        walk = walk_along(structure, route["edges"])
+    check = check_so_far(structure, walk, variant, tied=route.get("tied", False))
+    return {
+        **asdict(check),
+        "cost": tidy(check.cost),
+        "walk": asdict(walk),
+        "text": write_joints(structure, check.runs or [walk]),
+        "valid": check.tied and not check.violations,
+    }
+
+
+def appraise_route(instance: Document, variant: str, walk: Document, cost: str | None = None) -> Document:
+    """The result file that a walk amounts to. A walk that is not a threading is an error."""
+    structure = with_model(parse_instance(instance), cost)
+    return result_document(appraise(structure, Walk(walk["start"], tuple(walk["edges"])), variant, "given"))
