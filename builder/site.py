@@ -1,0 +1,95 @@
+"""Assemble the site: plain files, each named by its contents but for the page and its service worker."""
+
+import json
+import re
+import shutil
+import sys
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from builder import notices, runtime
+from builder.common import ROOT, WEB, BuildError, cached, digest, files_in, locked, run
+from builder.environment import node
+
+_WORKER = "src/worker/worker.ts"
+_SERVICE_WORKER = "src/offline/sw.ts"
+_SOURCE = re.compile(r'(?<=")\./(src/[^"]+\.(?:ts|css))(?=")')
+
+
+@dataclass
+class _Bundler:
+    site: Path
+    debug: bool
+    modules: dict[str, Any]
+    packages: set[str] = field(default_factory=set)
+
+    def bundle(self, entries: list[str], names: str = "app/[name]-[hash]", **options: bool) -> Any:
+        job = {"site": str(self.site), "entries": entries, "names": names, "modules": self.modules, "debug": self.debug}
+        report = json.loads(node(WEB / "tools" / "bundle.mjs", stdin=json.dumps(job | options)))
+        self.packages.update(report["packages"])
+        return report["outputs"]
+
+    def page(self, source: Path) -> None:
+        """Copy a page, pointing it at the bundles of the sources that it names."""
+        html = source.read_text(encoding="utf-8")
+        outputs = self.bundle(_SOURCE.findall(html), splitting=True)
+        html = _SOURCE.sub(lambda match: "./" + outputs[match[1]]["path"], html)
+        styles = [f'<link rel="stylesheet" href="./{output["css"]}">' for output in outputs.values() if "css" in output]
+        (self.site / source.name).write_bytes(_add_to_head(html, "".join(styles)).encode())
+
+
+def build(out: Path, *, debug: bool = False, pages: tuple[str, ...] = ("index.html",)) -> None:
+    """Build the site into `out`, which is replaced only once the new one is whole."""
+    out = out.resolve()
+    if out.exists() and not _is_replaceable(out):
+        raise BuildError(f"{out} holds something other than a built site. Choose a new or empty folder.")
+    out.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=out.parent, prefix=".draft-") as scratch:
+        site = Path(scratch, "site")
+        _assemble(site, debug, pages)
+        with locked("publish"):
+            if out.exists():
+                out.rename(Path(scratch, "old"))
+            site.rename(out)
+
+
+def _assemble(site: Path, debug: bool, pages: tuple[str, ...]) -> None:
+    site.mkdir()
+    bundler = _Bundler(site, debug, {"runtime": runtime.install(site), "first-view": _first_view()})
+    bundler.modules["worker-url"] = bundler.bundle([_WORKER])[_WORKER]["path"]
+    for page in pages:
+        bundler.page(WEB / page)
+    if (WEB / "public").exists():
+        shutil.copytree(WEB / "public", site, dirs_exist_ok=True)
+    bundled = [WEB / package for package in sorted(bundler.packages)]
+    (site / "notices.txt").write_bytes(notices.collect(bundled, runtime.downloaded_wheels()).encode())
+
+    files = [path for path in files_in(site) if path.suffix != ".map"]
+    release = digest(files)
+    for page in pages:
+        html = (site / page).read_text(encoding="utf-8")
+        (site / page).write_bytes(_add_to_head(html, f'<meta name="taut-release" content="{release}">').encode())
+    bundler.modules["release"] = {"id": release, "files": [path.relative_to(site).as_posix() for path in files]}
+    bundler.bundle([_SERVICE_WORKER], names="[name]", classic=True)
+
+
+def _first_view() -> Any:
+    def solve(folder: Path) -> None:
+        run(sys.executable, "-m", "builder.first_view", folder / "first-view.json")
+
+    folder = cached("first-view", [*runtime.package_sources(), ROOT / "builder" / "first_view.py"], solve)
+    return json.loads((folder / "first-view.json").read_text(encoding="utf-8"))
+
+
+def _add_to_head(html: str, tags: str) -> str:
+    return html.replace("</head>", f"{tags}</head>", 1)
+
+
+def _is_replaceable(out: Path) -> bool:
+    """Whether a folder can be deleted without loss: it is empty, or an earlier build that nobody keeps in git."""
+    if not out.is_dir():
+        return False
+    names = {path.name for path in out.iterdir()}
+    return not names or ({"sw.js", "notices.txt", "runtime"} <= names and ".git" not in names)
