@@ -46,7 +46,7 @@ export class Pool {
 
   /** Whether every worker that the pool wants has loaded. */
   get warm(): boolean {
-    return this.slots.length > 0 && this.slots.every((slot) => slot.ready);
+    return this.slots.length > 0 && this.slots.every((slot) => slot.ready && slot.doom === null);
   }
 
   start(): void {

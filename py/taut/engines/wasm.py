@@ -1,0 +1,84 @@
+"""HiGHS in WebAssembly, which the page's worker registers as the module `_taut_highs` (web/src/worker/highs.ts)."""
+
+import math
+from array import array
+from collections.abc import Callable, Iterable, Sequence
+from importlib import import_module
+from typing import Any
+
+from taut.engines.base import Options, Program, Rows, Solution
+
+
+class WasmEngine:
+    threaded = False
+
+    def load(self, program: Program) -> "WasmModel":
+        return WasmModel(program)
+
+
+class WasmModel:
+    def __init__(self, program: Program) -> None:
+        self._model = import_module("_taut_highs").load(
+            _reals(program.costs), _reals(program.lower), _reals(program.upper), _integers(program.integer)
+        )
+        self.add_rows(program.rows)
+
+    def add_rows(self, rows: Rows) -> None:
+        self._model.addRows(
+            _reals(rows.lower), _reals(rows.upper), _integers(rows.starts), _integers(rows.columns), _reals(rows.values)
+        )
+
+    def solve(
+        self,
+        seconds: float,
+        *,
+        options: Options | None = None,
+        start: Sequence[float] | None = None,
+        on_solution: Callable[[Sequence[float]], None] | None = None,
+        on_bound: Callable[[float], bool] | None = None,
+    ) -> Solution:
+        for name, value in (options or {}).items():
+            self._model.setOption(name, value)
+        # An exception must not unwind through HiGHS, and would come back as a JavaScript error if it did.
+        raised: list[BaseException] = []
+
+        def improved(values: Any) -> None:
+            try:
+                if on_solution is not None and not raised:
+                    on_solution(_list(values))
+            except BaseException as error:
+                raised.append(error)
+
+        def polled(bound: float) -> bool:
+            try:
+                return bool(raised or (on_bound is not None and on_bound(float(bound))))
+            except BaseException as error:
+                raised.append(error)
+                return True
+
+        callbacks = (improved, polled) if on_solution or on_bound else ()
+        found = self._model.solve(float(max(seconds, 0)), None if start is None else _reals(start), *callbacks)
+        if raised:
+            raise raised[0]
+        return Solution(
+            found.status,
+            None if found.point is None else _list(found.point),
+            -math.inf if found.bound is None else float(found.bound),
+            None if found.duals is None else _list(found.duals),
+        )
+
+    def close(self) -> None:
+        self._model.close()
+
+
+def _reals(values: Iterable[float]) -> Any:
+    """Numbers cross to JavaScript as one block: one by one they would take longer than a small solve."""
+    return import_module("pyodide.ffi").to_js(array("d", values))
+
+
+def _integers(values: Iterable[int]) -> Any:
+    return import_module("pyodide.ffi").to_js(array("i", values))
+
+
+def _list(values: Any) -> list[float]:
+    return array("d", values.to_bytes()).tolist()

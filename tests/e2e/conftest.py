@@ -1,0 +1,97 @@
+"""Fixtures that drive the built site, served from a sub-folder, with the real Pyodide.
+
+A test fails if any page that it opened logs an error, throws, or asks another host for anything.
+"""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from harness import DESKTOP, PATIENCE_MS, PHONE, Profile, build_site, launch_chromium, serving
+from support import ROOT
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.fixture(scope="session")
+def site_folder(tmp_path_factory):
+    """This run's own build."""
+    return build_site(tmp_path_factory.mktemp("host"))
+
+
+@pytest.fixture(scope="session")
+def site(site_folder):
+    """The page's address, ending in a slash."""
+    with serving(site_folder) as url:
+        yield url
+
+
+@pytest.fixture
+def own_site(site_folder, tmp_path):
+    """The address and folder of a copy of the site that the test may change."""
+    folder = Path(shutil.copytree(site_folder, tmp_path / "host" / site_folder.name))
+    with serving(folder) as url:
+        yield url, folder
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with launch_chromium() as chromium:
+        yield chromium
+
+
+@pytest.fixture
+def new_profile(browser):
+    """Make a browser profile that has never seen the site. Options are those of Playwright's `new_context`."""
+    profiles = []
+
+    def make(**options):
+        profiles.append(Profile(browser, **DESKTOP | options))
+        return profiles[-1]
+
+    yield make
+    complaints = [complaint for profile in profiles for complaint in profile.close()]
+    assert not complaints, "\n".join(complaints)
+
+
+@pytest.fixture
+def profile(new_profile):
+    return new_profile()
+
+
+@pytest.fixture
+def page(profile):
+    """A blank tab at desktop size: `page.goto(site)`."""
+    return profile.new_page()
+
+
+@pytest.fixture
+def phone(new_profile):
+    """A blank tab on a touch screen 360 px wide."""
+    return new_profile(**PHONE).new_page()
+
+
+@pytest.fixture
+def probe(page, site):
+    """A tab with `window.probe` (web/src/probe.ts) and no interface."""
+    page.goto(site + "probe.html")
+    return page
+
+
+@pytest.fixture
+def axe():
+    """`assert axe(page) == []`: the serious and critical findings of axe-core."""
+    source = (ROOT / "web" / "node_modules" / "axe-core" / "axe.min.js").read_text(encoding="utf-8")
+
+    def findings(page):
+        page.evaluate(source)
+        return [
+            f"{violation['id']} at {node['target']}: {node['failureSummary']}"
+            for violation in page.evaluate("axe.run({ resultTypes: ['violations'] })")["violations"]
+            if violation["impact"] in ("serious", "critical")
+            for node in violation["nodes"]
+        ]
+
+    return findings

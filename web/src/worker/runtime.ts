@@ -1,0 +1,77 @@
+/** Loads Pyodide, HiGHS and our wheel, all from the site's own files. */
+import runtime from "taut:runtime";
+import loadHighs from "highs";
+import { loadPyodide, type PyodideAPI } from "pyodide";
+import { download, inSite } from "./downloads";
+import { Program } from "./highs";
+import hostSource from "./host.py";
+
+export interface Runtime {
+  readonly pyodide: PyodideAPI;
+  /** Pass a request to `taut.bridge.call`. Rejects only if Python can no longer be relied on. */
+  answer(request: string, emit: (json: string) => void): Promise<string>;
+}
+
+type Report = (fraction: number, message: string) => void;
+
+/** The part of the progress bar that downloading fills. */
+const DOWNLOADING = 0.7;
+
+export async function loadRuntime(report: Report): Promise<Runtime> {
+  let shown = -1;
+  const downloaded = download((fraction) => {
+    const percent = Math.floor(fraction * 100);
+    if (percent > shown) report(fraction * DOWNLOADING, percent < 100 ? "Downloading Python" : "Starting Python");
+    shown = percent;
+  });
+  const [pyodide, highs] = await Promise.all([
+    startPyodide(),
+    loadHighs({ locateFile: () => inSite(runtime.highs) }),
+    downloaded,
+  ]);
+  report(0.9, "Installing the solver");
+  pyodide.registerJsModule("_taut_highs", {
+    load: (costs: Float64Array, lower: Float64Array, upper: Float64Array, integer: Int32Array) =>
+      new Program(highs, costs, lower, upper, integer),
+  });
+  pyodide.runPython(hostSource, { filename: "host.py" });
+  const [start, answer, provide] = ["start", "answer", "provide"].map((name) => pyodide.globals.get(name));
+  const onDemand = Object.entries(runtime.onDemand).map(([module, path]) => [module, inSite(path)]);
+  await start(inSite(runtime.taut), pyodide.toPy(Object.fromEntries(onDemand)));
+
+  return {
+    pyodide,
+    async answer(request, emit) {
+      for (;;) {
+        const reply: string | undefined = answer(request, emit);
+        if (reply !== undefined) return reply;
+        try {
+          await provide();
+        } catch {
+          const message = "A part of Taut that this needs could not be downloaded. Check the connection and try again.";
+          return JSON.stringify({ error: { kind: "crash", message } });
+        }
+      }
+    },
+  };
+}
+
+function startPyodide(): Promise<PyodideAPI> {
+  const indexURL = inSite(runtime.pyodide);
+  return new Promise((resolve, reject) => {
+    // When the browser cannot run its WebAssembly, Pyodide logs a warning and waits for ever.
+    const instantiate = WebAssembly.instantiateStreaming;
+    WebAssembly.instantiateStreaming = (source, imports) => {
+      const attempt = instantiate(source, imports);
+      attempt.catch(reject);
+      return attempt;
+    };
+    import(`${indexURL}pyodide.asm.js`)
+      .then((script) => loadPyodide({ indexURL, createPyodideModule: script.default }))
+      .then(async (pyodide) => {
+        await pyodide.loadPackage("micropip", { messageCallback: () => {} });
+        resolve(pyodide);
+      })
+      .catch(reject);
+  });
+}
