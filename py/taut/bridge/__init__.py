@@ -14,6 +14,8 @@ from taut.errors import InputError, NotApplicable
 OPS = {
     "solve": "solving",
     "merge": "solving",
+    "make_link": "links",
+    "open_link": "links",
     "inspect_joint": "inspecting",
     "joint_costs": "inspecting",
     "check_route": "checking",
