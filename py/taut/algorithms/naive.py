@@ -14,13 +14,7 @@ def thread(problem: Problem, budget: Budget) -> Outcome:
 
     A cycle has d turns where any junction graph has at least d − 1, and d ≤ 2(d − 1).
     """
-    if problem.variant == "perfect":
-        raise NotApplicable("naive puts a cycle at every junction, and the variant perfect needs trees.")
-    if 1 in problem.most:
-        e = problem.most.index(1)
-        raise NotApplicable(
-            f"naive passes every edge twice, and {edge_name(problem.structure, e)} allows one pass.", edges=[e]
-        )
+    require_two_passes(problem, "naive")
     low, high = math.inf, 0.0
     for matrix in problem.matrices:
         for i in range(1, len(matrix)):
@@ -31,3 +25,14 @@ def thread(problem: Problem, budget: Budget) -> Outcome:
 
 def cycles(problem: Problem) -> Junctions:
     return [cycle_through(range(len(edges))) for edges in problem.incident]
+
+
+def require_two_passes(problem: Problem, method: str) -> None:
+    """Decline, in the name of a method that puts a cycle at every junction, where that is not allowed."""
+    if problem.variant == "perfect":
+        raise NotApplicable(f"{method} puts a cycle at every junction, and the variant perfect needs trees.")
+    if 1 in problem.most:
+        e = problem.most.index(1)
+        raise NotApplicable(
+            f"{method} passes every edge twice, and {edge_name(problem.structure, e)} allows one pass.", edges=[e]
+        )

@@ -1,0 +1,101 @@
+"""Exactly-double threading: a cheapest cycle at every junction, each a travelling salesman's tour (section 5.1)."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from random import Random
+
+from taut.algorithms.base import Budget, Outcome
+from taut.algorithms.naive import require_two_passes
+from taut.algorithms.shares import Share
+from taut.algorithms.tours.alike import Shape, in_order, most_saved, standard_form
+from taut.algorithms.tours.held_karp import held_karp
+from taut.algorithms.tours.large import approximate, close_gap, simple_bound
+from taut.algorithms.tours.quick import nearest_neighbour
+from taut.algorithms.tours.tour import BestTour
+from taut.junctions import cycle_through
+from taut.problem import Problem
+from taut.structure import edge_name
+
+HELD_KARP_DEGREE = 12
+_LOOK_UP_DEGREE = 6
+"""Below this, solving a junction is quicker than looking for its like."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Junction:
+    """Slot k of `best` is slot `order[k]` here, where a tour may cost up to `saving` less."""
+
+    best: BestTour
+    order: list[int]
+    saving: float = 0.0
+
+
+def thread(problem: Problem, budget: Budget) -> Outcome:
+    """With two passes in every edge, each junction graph is a cycle, and the junctions do not depend on each other.
+
+    The route also serves the variants any and double, but the bound and the guarantee do not.
+    """
+    exactly_double = problem.variant == "exactly-double"
+    if exactly_double and 1 in problem.most:
+        edge = edge_name(problem.structure, problem.most.index(1))
+        return Outcome(infeasible=f"No threading passes every edge twice: {edge} allows one pass.")
+    require_two_passes(problem, "junction-tsp")
+    junctions = _first_tours(problem, budget)
+    distinct = sorted(dict.fromkeys(junction.best for junction in junctions), key=lambda best: len(best.matrix))
+    _improve(distinct, budget)
+    cycles = [cycle_through([junction.order[k] for k in junction.best.tour]) for junction in junctions]
+    if not exactly_double:
+        return Outcome(cycles)
+    bound = math.fsum(max(0.0, junction.best.bound - junction.saving) for junction in junctions)
+    ratio = max(1 if best.proved else best.ratio for best in distinct)
+    return Outcome(cycles, bound, _guarantee(ratio))
+
+
+def _first_tours(problem: Problem, budget: Budget) -> list[_Junction]:
+    """Every junction gets a tour and a bound here, even when the time is up."""
+    junctions = []
+    known: dict[Shape, BestTour] = {}
+    for v, matrix in enumerate(problem.matrices):
+        order = list(range(len(matrix)))
+        if len(matrix) < _LOOK_UP_DEGREE:
+            best = BestTour(matrix, held_karp(matrix))
+            best.raise_bound(best.cost)
+        elif budget.expired:
+            best = BestTour(matrix, nearest_neighbour(matrix))
+            best.raise_bound(problem.tree_costs[v])
+        else:
+            order, shape = standard_form(matrix, problem.tree_costs[v])
+            matrix = in_order(matrix, order)
+            if shape in known:
+                junctions.append(_Junction(known[shape], order, most_saved(known[shape].matrix, matrix)))
+                continue
+            best = known[shape] = BestTour(matrix, nearest_neighbour(matrix))
+            best.raise_bound(max(problem.tree_costs[v], simple_bound(matrix)))
+        junctions.append(_Junction(best, order))
+    return junctions
+
+
+def _improve(distinct: list[BestTour], budget: Budget) -> None:
+    """Small junctions come first. The large ones share the time by their size, and what one leaves goes round again."""
+    for best in distinct:
+        if budget.expired:
+            return
+        if len(best.matrix) > HELD_KARP_DEGREE:
+            approximate(best, budget)
+        elif best.bound < best.cost:
+            best.offer(held_karp(best.matrix))
+            best.raise_bound(best.cost)
+    rng = Random(budget.seed)
+    while not budget.expired and (unproved := [best for best in distinct if not best.proved]):
+        work = sum(len(best.matrix) ** 2 for best in unproved)
+        for best in unproved:
+            if not budget.expired:
+                close_gap(best, rng, Share(budget, len(best.matrix) ** 2 / work))
+                work -= len(best.matrix) ** 2
+
+
+def _guarantee(ratio: float) -> str:
+    if ratio == math.inf:
+        return ""
+    return "optimal" if ratio == 1 else f"at most {Fraction(ratio).limit_denominator(10)} times the optimum"
