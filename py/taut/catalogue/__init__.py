@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from taut import limits
-from taut.catalogue import geodesic, graphs, lattices, rings, solids
+from taut.catalogue import geodesic, graphs, lattices, paper, rings, solids
 from taut.catalogue.family import Family
 from taut.errors import InputError, quoted
 from taut.structure import Structure
@@ -20,6 +20,7 @@ GROUPS = {
     "Grids": lattices.GRIDS,
     "Himmeli": rings.HIMMELI,
     "Classic graphs": graphs.FAMILIES,
+    "From the paper": paper.FAMILIES,
 }
 FAMILIES = tuple(family for group in GROUPS.values() for family in group)
 

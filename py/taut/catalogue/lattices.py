@@ -1,7 +1,7 @@
 """Flat grids, with and without holes, and frames in space. All tubes have length 1."""
 
 import math
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import product
 
 from taut.catalogue.family import Family, Slider, around, assemble, on_circle
@@ -31,7 +31,7 @@ def hexagonal(w: int, h: int, holes: Container[Key] = ()) -> Structure:
         side
         for y in range(h)
         for x in range(w)
-        for side in around(tuple((3 * y + up, 2 * x + y % 2 + right)) for up, right in _HEXAGON)
+        for side in around((3 * y + up, 2 * x + y % 2 + right) for up, right in _HEXAGON)
     )
     pairs = ((a, b) for a, b in sides if a not in holes and b not in holes)
     return assemble(pairs, lambda key: (key[1] * _ROW, key[0] / 2))
@@ -70,7 +70,7 @@ def tetrahelix(n: int) -> Structure:
 
 
 def _lattice(
-    joints: Iterable[Key], steps: list[Key], scale: tuple[float, ...], holes: Container[Key] = ()
+    joints: Iterable[Key], steps: Sequence[Key], scale: tuple[float, ...], holes: Container[Key] = ()
 ) -> Structure:
     """Join the joints that are one of `steps` apart."""
     present = {joint for joint in joints if joint not in holes}

@@ -16,6 +16,7 @@ COMMANDS = {
     "verify": "check the walk in a result file",
     "convert": "print any readable file as an instance file, or write it as GraphML or OBJ",
     "example": "print a shape from the catalogue, or list the names",
+    "reduce": "turn a hard problem into an instance, or read its answer off a result",
     "link": "print a link that opens a file in the page",
 }
 

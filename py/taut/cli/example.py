@@ -1,10 +1,11 @@
 """`taut example`: print a shape from the catalogue, or list the names."""
 
-import json
+import sys
 from argparse import ArgumentParser, Namespace
 
 from taut.catalogue import example, names
 from taut.documents import instance_document
+from taut.formats.writing import json_text
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -14,5 +15,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    print("\n".join(names()) if args.name is None else json.dumps(instance_document(example(args.name))))
+    sys.stdout.write(
+        "\n".join([*names(), ""]) if args.name is None else json_text(instance_document(example(args.name)))
+    )
     return 0

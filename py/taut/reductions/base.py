@@ -1,0 +1,95 @@
+"""What the three reductions share: an instance to solve, and a checked way back from its result."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+from taut.documents import appraise
+from taut.errors import InputError
+from taut.junctions import Walk
+from taut.result import OPTIMALITY, Result
+from taut.structure import Structure
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`status` is yes, no (proved) or unknown, and `message` says the same in a sentence.
+
+    With a yes comes the `order` of a cycle or a tour, or the `assignment`. A tour also has a `length`. `settled` is
+    false while there is more to learn: the status is unknown, or the tour is not proved to be the shortest.
+    """
+
+    status: str
+    settled: bool
+    message: str
+    order: tuple[str, ...] | None = None
+    length: float | None = None
+    assignment: dict[str, bool] | None = None
+
+
+@dataclass(frozen=True)
+class Reduction(ABC):
+    """Solve `instance` in `variant`. The answer to a yes-or-no question is yes if it can cost `max_cost`."""
+
+    instance: Structure
+    variant: str
+    max_cost: float | None
+
+    def answer(self, result: Result) -> Answer:
+        """Read the original problem's answer off a result of the instance.
+
+        The walk is verified here. The bound is taken on trust, as one from `taut.solve` or `taut.read` can be.
+        """
+        _check_same_problem(self.instance, result.instance)
+        if result.walk is not None:
+            appraise(self.instance, result.walk, result.variant)
+        bound = math.inf if result.status == "infeasible" else result.lower_bound
+        # A bound under pass limits says nothing about the instance without them.
+        limited = any(edge.max_passes is not None for edge in result.instance.edges)
+        return self._read(result.walk, result.variant, 0 if limited else bound)
+
+    def solve(self, time_limit: float = 10.0) -> Answer:
+        """Solve the instance and read the answer."""
+        from taut.solving import solve
+
+        variant, max_cost = self._quickest_question()
+        return self.answer(solve(self.instance, variant=variant, max_cost=max_cost, time_limit=time_limit))
+
+    @property
+    def flags(self) -> str:
+        """The options of `taut solve` that ask the question."""
+        return f"--variant {self.variant}" + ("" if self.max_cost is None else f" --max-cost {self.max_cost:.12g}")
+
+    def _quickest_question(self) -> tuple[str, float | None]:
+        return self.variant, self.max_cost
+
+    def _unknown(self, sought: str) -> Answer:
+        advice = f"solve with {self.flags}, and allow more time if that was done"
+        return Answer("unknown", False, f"This result neither shows {sought} nor rules one out; {advice}.")
+
+    @abstractmethod
+    def _read(self, walk: Walk | None, variant: str, bound: float) -> Answer:
+        """The way back, from a valid threading of this variant, if there is one, and a true bound on their cost."""
+
+
+def exceeds(bound: float, cost: float) -> bool:
+    """Does the bound rule out this cost, by more than a solver's rounding?"""
+    return bound > cost * (1 + OPTIMALITY)
+
+
+def _check_same_problem(ours: Structure, theirs: Structure) -> None:
+    """Names, positions and pass limits may differ: they change no cost."""
+
+    def graph(structure: Structure) -> object:
+        return [vertex.id for vertex in structure.vertices], structure.ends
+
+    def costs(structure: Structure) -> object:
+        return structure.model, structure.costs.default, set(structure.costs.turns)
+
+    if graph(ours) != graph(theirs):
+        raise InputError("the result does not belong to this input: it threads another structure than its reduction.")
+    if costs(ours) != costs(theirs):
+        raise InputError(
+            "the result does not belong to this input: its turn costs are not the reduction's. "
+            "It comes from another input, or was solved with another cost model."
+        )

@@ -1,0 +1,36 @@
+"""Answers from result files. Anyone can write one, so its status and bound count only once proved again."""
+
+from dataclasses import replace
+
+from taut.documents import is_result, parse_instance, parse_route
+from taut.errors import InputError
+from taut.reductions.base import Answer, Reduction, exceeds
+from taut.result import Result
+from taut.structure import is_number
+
+
+def answer_from_file(reduction: Reduction, document: object, time_limit: float) -> Answer:
+    """A walk speaks for itself. A "no", or a tour's being shortest, takes a new solve of up to `time_limit` seconds."""
+    if not (isinstance(document, dict) and is_result(document)):
+        raise InputError(f"this is not a result file; make one with `taut solve --json {reduction.flags}`.")
+    variant, walk = parse_route(document)
+    result = Result(parse_instance(document), variant, "unknown", "", None, 0, walk)
+    shown = reduction.answer(result)
+    if shown.settled:
+        return shown
+
+    status = document.get("status")
+    bound = document.get("cost" if status == "optimal" else "lower_bound", 0)
+    claim = replace(result, status=str(status), lower_bound=bound if is_number(bound) else 0)
+    if not reduction.answer(claim).settled:
+        return shown
+
+    proved = reduction.solve(time_limit)
+    if proved.status == "yes" and (shown.length is None or exceeds(shown.length, proved.length or 0)):
+        raise InputError(f"the result claims a proof, but solving again refutes it. {proved.message}")
+    if proved.settled:
+        return replace(proved, order=shown.order) if proved.length == shown.length else proved
+    doubt = f"The result claims a proof, which could not be repeated in {time_limit:g} s; allow more with --time-limit."
+    return replace(
+        shown, message=doubt if shown.length is None else f"The tour has length {shown.length:.13g}. {doubt}"
+    )

@@ -1,0 +1,44 @@
+"""Hamiltonian cycle, reduced to threading with turns that cost 0 or 1."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from taut.formats import from_networkx
+from taut.junctions import Walk, cycle_through
+from taut.reductions.arms import ARM_COST, check_arm_count, visiting_order, with_arms
+from taut.reductions.base import Answer, Reduction, exceeds
+from taut.structure import Structure
+
+
+def hamiltonian(graph: Structure | Any) -> Reduction:
+    """Reduce a `Structure` or a networkx graph. A threading costs 4n exactly when it has a Hamiltonian cycle.
+
+    Each vertex becomes an arm, and the turn between two arms is free if their vertices are adjacent. Each arm costs
+    4, so a threading of cost 4n visits every arm once and makes only free turns.
+    """
+    if not isinstance(graph, Structure):
+        graph = from_networkx(graph)
+    labels = tuple(vertex.id for vertex in graph.vertices)
+    check_arm_count(len(labels), "vertices")
+    adjacent = frozenset((min(ends), max(ends)) for ends in graph.ends)
+    name = f"Hamiltonian cycle of {graph.name or 'a graph'}"
+    instance = with_arms(name, labels, ((i, j, 0) for i, j in sorted(adjacent)))
+    return _HamiltonianCycle(instance, "any", ARM_COST["any"] * len(labels), labels, adjacent)
+
+
+@dataclass(frozen=True)
+class _HamiltonianCycle(Reduction):
+    labels: tuple[str, ...]
+    adjacent: frozenset[tuple[int, int]]
+
+    def _quickest_question(self) -> tuple[str, float]:
+        """With two passes everywhere the centre is a plain tour, which is settled sooner, and without an engine."""
+        return "exactly-double", ARM_COST["exactly-double"] * len(self.labels)
+
+    def _read(self, walk: Walk | None, variant: str, bound: float) -> Answer:
+        order = walk and visiting_order(self.instance, walk)
+        if order and all((min(pair), max(pair)) in self.adjacent for pair in cycle_through(order)):
+            return Answer("yes", True, "The graph has a Hamiltonian cycle.", tuple(self.labels[k] for k in order))
+        if variant in ARM_COST and exceeds(bound, ARM_COST[variant] * len(self.labels)):
+            return Answer("no", True, "The graph has no Hamiltonian cycle.")
+        return self._unknown("a Hamiltonian cycle")

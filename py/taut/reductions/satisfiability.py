@@ -1,0 +1,129 @@
+"""1-in-3 SAT, reduced to perfect threading of a connected simple graph of maximum degree 4."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+from itertools import pairwise
+
+from taut import limits
+from taut.errors import InputError, quoted
+from taut.junctions import Walk, components
+from taut.problem import Problem
+from taut.reductions.base import Answer, Reduction, exceeds
+from taut.reductions.formula import Formula, parse_formula
+from taut.reductions.gadgets import SPLIT_ROW, Drawing, Gadget, Port
+
+_PITCH = 2.1
+"""The distance between two splits in a row."""
+
+
+def one_in_three(formula: str) -> Reduction:
+    """Reduce a typed formula, such as "(w, x, ~y) & (x, y, z)", or the text of a DIMACS file.
+
+    The instance has a perfect threading exactly when some assignment makes one literal of each clause true.
+    """
+    from taut.formats import dimacs
+
+    if not isinstance(formula, str):
+        raise InputError(f"a formula is a string such as '(w, x, ~y) & (x, y, z)', not {quoted(formula)}.")
+    return reduce_formula(dimacs.parse(formula) if dimacs.is_dimacs(formula) else parse_formula(formula))
+
+
+def reduce_formula(formula: Formula) -> "OneInThree":
+    count = len(formula.variables)
+    groups = components(count, ((abs(a) - 1, abs(b) - 1) for clause in formula.clauses for a, b in pairwise(clause)))
+    uses = Counter(literal for clause in formula.clauses for literal in clause)
+    splits = _count_splits(formula, uses, groups)
+    spare = sum(2 * splits[literal] + 1 for v in range(1, count + 1) for literal in (v, -v)) - uses.total()
+    edges = 6 * len(formula.clauses) + 10 * splits.total() + 7 * spare + count
+    if edges > limits.MAX_EDGES:
+        raise InputError(f"the reduction would have {edges:,} edges, and the limit is {limits.MAX_EDGES:,}.")
+
+    drawing = Drawing()
+    outputs: dict[int, list[Port]] = {}
+    sources: dict[int, Port] = {}
+    right = 0.0
+    for v in (v + 1 for group in groups for v in sorted(group)):
+        before, after = (_width(splits[literal], uses[literal]) for literal in (v, -v))
+        sources[v], sources[-v] = drawing.variable(formula.variables[v - 1], right + before)
+        for literal in (v, -v):
+            outputs[literal] = _fan_out(drawing, formula, literal, sources[literal], splits[literal], uses[literal])
+        right += before + after
+    _draw_clauses(drawing, formula, outputs, right)
+
+    name = f"1-in-3 SAT, {len(formula.clauses):,} {'clause' if len(formula.clauses) == 1 else 'clauses'}"
+    instance = drawing.mirrored(name, [port.vertex for literal, port in sources.items() if literal > 0])
+    positive_edges = tuple(drawing.tagged[sources[v]] for v in range(1, count + 1))
+    copies = {gadget: tuple(map(drawing.copy_of, gadget.vertices)) for gadget in drawing.gadgets}
+    return OneInThree(instance, "perfect", None, formula, positive_edges, copies)
+
+
+def _count_splits(formula: Formula, uses: Counter[int], groups: list[list[int]]) -> Counter[int]:
+    """A split turns one edge into three. Two cases take a split more than their uses need."""
+    splits = Counter({literal: count // 2 for literal, count in uses.items()})
+    for clause in formula.clauses:
+        for literal in clause:
+            if -literal in clause and splits[literal] == splits[-literal] == 0:
+                # Both would run straight from the variable to the clause, as parallel edges.
+                splits[literal] = 1
+    for v in (group[0] + 1 for group in groups if len(group) == 1):
+        # Top edges tie each group of variables to the next one's copy, and a larger group to its own copy too.
+        # A variable that shares no clause needs a spare edge for that, or the graph may fall apart.
+        if uses[v] % 2 and uses[-v] % 2:
+            splits[v] = uses[v] // 2 + 1
+    return splits
+
+
+def _width(splits: int, uses: int) -> float:
+    """The room that a literal takes beside its variable."""
+    return max(0.9, splits * _PITCH) + 0.8 * (2 * splits + 1 - uses) ** 2
+
+
+def _fan_out(drawing: Drawing, formula: Formula, literal: int, source: Port, splits: int, uses: int) -> list[Port]:
+    """Draw a literal's row of splits, to the left if it is positive. Give its outputs for clauses, left to right."""
+    label, side = formula.literal(literal), -1 if literal > 0 else 1
+    x = drawing.places[source.vertex][0]
+    outputs = []
+    for k in range(splits):
+        source, right, left = drawing.split(label, source, x + side * _PITCH * (k + 0.5))
+        outputs += [left, right][::side]
+    outputs.append(source)
+    for k, spare in enumerate(reversed(outputs[uses:])):
+        drawing.join_to_copy(label, spare, x + side * (max(0.9, splits * _PITCH) + 1.6 * k))
+    return outputs[:uses][::side]
+
+
+def _draw_clauses(drawing: Drawing, formula: Formula, outputs: dict[int, list[Port]], width: float) -> None:
+    """Spread the clauses along a row in the order of their literals, so that few edges cross."""
+
+    def middle(k: int) -> float:
+        return sum(drawing.places[outputs[literal][0].vertex][0] for literal in formula.clauses[k])
+
+    unused = {literal: iter(ports) for literal, ports in outputs.items()}
+    depth = SPLIT_ROW + 3 + math.sqrt(width) / 2
+    for place, k in enumerate(sorted(range(len(formula.clauses)), key=middle)):
+        clause = formula.clauses[k]
+        label = f"({', '.join(map(formula.literal, clause))})"
+        x = width * (place + 0.5) / len(formula.clauses)
+        drawing.clause(k + 1, label, [next(unused[literal]) for literal in clause], (x, depth))
+
+
+@dataclass(frozen=True)
+class OneInThree(Reduction):
+    """`positive_edges` has the edge of each variable that is doubled if it is true. `gadgets` gives their copies."""
+
+    formula: Formula
+    positive_edges: tuple[int, ...]
+    gadgets: dict[Gadget, tuple[str, ...]]
+
+    def _read(self, walk: Walk | None, variant: str, bound: float) -> Answer:
+        if walk is not None:
+            passes = Counter(walk.edges)
+            values = [passes[e] > 1 for e in self.positive_edges]
+            if all(sum(values[abs(k) - 1] == (k > 0) for k in clause) == 1 for clause in self.formula.clauses):
+                assignment = dict(zip(self.formula.variables, values, strict=True))
+                return Answer("yes", True, "Exactly one literal of each clause is true.", assignment=assignment)
+        # A perfect threading costs the sum of the trees and passes no edge more than twice.
+        if variant != "exactly-double" and exceeds(bound, math.fsum(Problem(self.instance).tree_costs)):
+            return Answer("no", True, "No assignment makes exactly one literal of each clause true.")
+        return self._unknown("an assignment")
