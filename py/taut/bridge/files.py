@@ -6,7 +6,7 @@ from typing import Any
 from taut import repair as repairs
 from taut.documents import Document, instance_document, parse_instance, result_document
 from taut.errors import InputError
-from taut.formats import Options, load, writing
+from taut.formats import Options, edge_text, load, writing
 from taut.threadable import check_threadable, loose_ends
 
 
@@ -64,6 +64,16 @@ def repair(instance: Document, action: str) -> Document:
 def write(instance: Document, format: str) -> Document:
     text, notices = writing.write(parse_instance(instance), format)
     return {"text": text, "notices": notices}
+
+
+def edge_list(instance: Document) -> Document:
+    return {"text": edge_text.to_text(parse_instance(instance))}
+
+
+def parse_edge_list(text: str, previous: Document | None = None) -> Document:
+    """`edges` gives each edge's index in `previous`, or null for a new one."""
+    structure, origins, notices = edge_text.from_text(text, parse_instance(previous) if previous else None)
+    return {"instance": instance_document(structure), "edges": origins, "notices": notices}
 
 
 def _part(part: repairs.Part) -> Document:

@@ -44,6 +44,16 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), guessed
 
 
+def looks_binary(data: bytes) -> bool:
+    """Is its start neither narrow nor wide text?"""
+    head = data[:1024]
+    if any(head.startswith(mark) for mark, _ in _MARKS):
+        return False
+    text = head.decode(_unmarked_wide(head) or "latin-1", "replace")
+    # Text may be padded at its end, but not before the end of a binary header.
+    return re.search(r"[\0-\x08\x0e-\x19]", text[:84] + text[84:].rstrip("\0")) is not None
+
+
 def _narrow(data: bytes) -> tuple[str, bool]:
     """Text that is valid UTF-8 is so by design, even where an editor has left an older declaration in it."""
     try:

@@ -4,8 +4,9 @@ import re
 from pathlib import PurePath
 
 from taut.errors import InputError, quoted
-from taut.formats.decoding import decode
+from taut.formats.decoding import looks_binary
 from taut.formats.source import Source
+from taut.formats.stl import claimed_triangles, spare_bytes
 
 FORMATS = {
     "taut": ("own", "Taut JSON", ".json .taut"),
@@ -80,31 +81,15 @@ def detect(source: Source) -> str:
 def _binary(data: bytes, named: str | None) -> str | None:
     if re.match(rb"(?:\xef\xbb\xbf)?\s*+(?i:ply)\s.{0,4000}?format\s+binary", data, re.S):
         return "ply"
-    triangles = int.from_bytes(data[80:84], "little")
-    if triangles and len(data) == 84 + 50 * triangles:
+    triangles, spare = claimed_triangles(data), spare_bytes(data)
+    if triangles and not spare:
         return "stl"
     for pattern, what, advice in _OTHER_BINARY:
         if re.match(pattern, data, re.S):
             raise InputError(f"this file is {what}, which Taut does not read; {advice}.")
-    # A count whose top bytes are both zero cannot be UTF-16 text.
-    if len(data) >= 84 and (data[82:84] == b"\0\0" or named == "stl") and looks_binary(data):
-        return (
-            "stl"
-            if named == "stl"
-            or data.startswith(b"solid")
-            or 0 < 50 * triangles < len(data) - 84 < 50 * triangles + 1024
-            else None
-        )
+    if (named == "stl" or data.startswith(b"solid") or (triangles and 0 < spare < 1024)) and looks_binary(data):
+        return "stl"
     return None
-
-
-def looks_binary(data: bytes) -> bool:
-    """Is it neither narrow nor wide text?"""
-    try:
-        text = decode(data[:1024])[0]
-    except InputError:
-        return not data.startswith((b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf"))
-    return re.search(r"[\0-\x08\x0e-\x19]", text) is not None or b"\0\0\0\0" in data[:1024]
 
 
 def _text(text: str, named: str | None) -> str:

@@ -1,4 +1,4 @@
-"""Flatness: the edges inside flat faces, and the plane of a flat drawing."""
+"""Flatness: the edges inside flat faces, the plane of a flat drawing, and curves that are straight."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -8,6 +8,8 @@ from taut.structure import Point
 
 _FLAT = math.radians(0.02)
 _FLAT_FOR_SLIVERS = math.radians(1)
+_STRAIGHT = 1e-3
+"""A Bézier curve is a line if its handles are within this fraction of its length from the chord."""
 
 
 def diagonals(points: Sequence[Point], faces: Iterable[Sequence[int]], noise: float) -> set[Pair]:
@@ -50,6 +52,18 @@ def flattened(points: Sequence[Point], reach: float) -> list[tuple[float, float]
         return None
     across = _cross(normal, along)
     return [(_dot(along, arm), _dot(across, arm)) for arm in arms]
+
+
+def is_straight(*points: Sequence[float]) -> bool:
+    """Do the points between the first and the last lie on the segment that joins those two?"""
+    start, *handles, end = points
+    length = math.dist(start, end)
+    for handle in handles:
+        along = sum((h - s) * (e - s) for s, h, e in zip(start, handle, end, strict=True)) / (length * length or 1)
+        nearest = [s + min(1, max(0, along)) * (e - s) for s, e in zip(start, end, strict=True)]
+        if not math.dist(handle, nearest) <= _STRAIGHT * length:
+            return False
+    return True
 
 
 def plane_axes(normal: Point) -> tuple[Point, Point, Point]:

@@ -29,13 +29,14 @@ class Link(NamedTuple):
 
 @dataclass
 class Graph:
-    """A graph that Taut wrote is `exact`: it gets no clean-up."""
+    """A graph that Taut wrote is `exact`: it gets no clean-up. In a `simple` one, a repeated edge is one tube."""
 
     nodes: dict[str, Position | None] = field(default_factory=dict)
     links: list[Link] = field(default_factory=list)
     name: str = ""
     costs: Costs = field(default_factory=Costs)
     exact: bool = False
+    simple: bool = False
     weights: int = 0
 
     def add_node(self, name: str, attributes: Attributes, line: int | None = None) -> None:
@@ -56,7 +57,23 @@ class Graph:
         self.links.append(Link((a, b), directed, length, None if limit is None else int(limit)))
         # At best, each edge is given both ways.
         if len(self.links) > 2 * limits.MAX_EDGES:
-            raise InputError(f"the file has more edges than the limit of {limits.MAX_EDGES:,}.")
+            raise too_many_edges()
+        if len(self.links) == limits.MAX_EDGES + limits.MAX_EDGES // 10:
+            _check_pairs(self.links)
+
+
+def too_many_edges() -> InputError:
+    return InputError(f"the file has more edges than the limit of {limits.MAX_EDGES:,}.")
+
+
+def _check_pairs(links: list[Link]) -> None:
+    """No clean-up leaves fewer tubes than there are pairs, so there is no need to wait for it."""
+    if len(links) > limits.MAX_EDGES and _count_pairs(links) > limits.MAX_EDGES:
+        raise too_many_edges()
+
+
+def _count_pairs(links: list[Link]) -> int:
+    return len({(a, b) if a < b else (b, a) for a, b in (link.ends for link in links) if a != b})
 
 
 def fault(line: int | None, message: str) -> InputError:
@@ -103,6 +120,7 @@ def real(value: object) -> float | None:
 
 def build(graph: Graph, source: Source) -> Structure:
     links, nodes = graph.links, graph.nodes
+    _check_pairs(links)
     used = dict.fromkeys(end for link in links for end in link.ends)
     if nodes and (undeclared := [name for name in used if name not in nodes]):
         source.note(f"Added the nodes that edges use but the file does not declare: {listed(undeclared)}.")
@@ -112,7 +130,7 @@ def build(graph: Graph, source: Source) -> Structure:
         source.skip("self-loop", len(graph.links) - len(links))
         source.skip("arrow's direction|arrows' directions", sum(link.directed for link in links))
         source.skip("edge weight (name it length to use it)|edge weights (name them length to use them)", graph.weights)
-        links = _merge_repeats(links, source)
+        links = _merge_repeats(links, graph.simple, source)
         if source.switch("drop_unused", True):
             count, used = len(nodes), dict.fromkeys(end for link in links for end in link.ends)
             nodes = {name: pos for name, pos in nodes.items() if name in used}
@@ -133,9 +151,11 @@ def is_given_both_ways(pairs: Sequence[tuple[str, str]]) -> bool:
     return bool(counts) and all(counts[b, a] == count for (a, b), count in counts.items())
 
 
-def _merge_repeats(links: list[Link], source: Source) -> list[Link]:
+def _merge_repeats(links: list[Link], simple: bool, source: Source) -> list[Link]:
     """Opposite arrows pair off, as do the rows of a list that gives every pair both ways. The rest are parallel."""
     chosen = source.options.merge_repeats
+    if chosen is None and simple:
+        chosen = True
     both_ways = is_given_both_ways([link.ends for link in links])
     kept: list[Link] = []
     waiting: dict[tuple[str, str], list[int]] = {}
@@ -154,7 +174,7 @@ def _merge_repeats(links: list[Link], source: Source) -> list[Link]:
             waiting.setdefault((a, b), []).append(len(kept))
         kept.append(link)
     merged = len(links) - len(kept)
-    source.switch("merge_repeats", merged > 0)
+    source.switch("merge_repeats", simple or merged > 0)
     if chosen:
         source.note_count(merged, "repeated edge", "Merged {}.")
     elif any(link.directed for link in links):
@@ -162,7 +182,7 @@ def _merge_repeats(links: list[Link], source: Source) -> list[Link]:
     else:
         source.note_count(merged, "tube", "Every pair is given both ways, so each two make one tube: {} in all.")
     source.note_count(unequal, "merged tube", "Kept the first of the different lengths given for {}.")
-    parallel = len(kept) - len({(a, b) if a < b else (b, a) for a, b in (link.ends for link in kept)})
+    parallel = len(kept) - _count_pairs(kept)
     source.note_count(parallel, "repeated pair as a parallel tube|repeated pairs as parallel tubes", "Kept {}.")
     return kept
 

@@ -1,8 +1,10 @@
 """From bytes to a structure: detect, read, clean up, repair."""
 
+import gc
 import os
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path, PurePath
@@ -56,7 +58,7 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 def load(data: bytes, name: str, options: Options | None = None) -> Loaded:
     """Open a file's bytes. `name` is for messages, and its extension is a hint at the format."""
     source = Source(data, name, options)
-    with naming(name):
+    with naming(name), _collector_paused():
         check_size(len(data))
         kind = detect(source)
         draft = import_module(f"taut.formats.{FORMATS[kind][0]}").read(source)
@@ -64,6 +66,18 @@ def load(data: bytes, name: str, options: Options | None = None) -> Loaded:
         _note_guesses(loaded.structure, source)
         loaded = _repaired(loaded, source)
     return replace(loaded, notices=source.notices, format=kind, switches=source.switches)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles. Scanning them again and again would double its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _structure(draft: Mesh | Graph, source: Source, kind: str) -> Structure:
@@ -84,6 +98,7 @@ def _structure(draft: Mesh | Graph, source: Source, kind: str) -> Structure:
 
 def _note_guesses(structure: Structure, source: Source) -> None:
     if source.guessed_encoding and (names := [vertex.id for vertex in structure.vertices if not vertex.id.isascii()]):
+        source.switches["encoding"] = "cp1252"
         source.note(
             f"The file is not UTF-8 and does not name its code page, so it was read as Windows-1252. "
             f"If names such as {listed(names[:3])} look wrong, choose the encoding or save the file as UTF-8."

@@ -1,10 +1,12 @@
 """Points, lines and faces as a file gives them, before clean-up."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from taut import limits
 from taut.formats.source import MAX_RAW, check_raw
+from taut.formats.text import LineError
 from taut.structure import Point
 
 MESH_TOLERANCE = 1e-6
@@ -47,8 +49,20 @@ class Mesh:
             self._count(len(corners))
             self.faces.append(corners)
 
-    def add_points(self, points: Iterable[Point]) -> list[int]:
-        return [self.add_point(point) for point in points]
+    def add_points(self, points: Sequence[Point], line: int) -> range:
+        """Add points that were computed, and so may have overflowed."""
+        for x, y, z in points:
+            if not abs(x) + abs(y) + abs(z) <= limits.MAX_MAGNITUDE:
+                raise LineError(line, f"this shape has a coordinate beyond the limit of {limits.MAX_MAGNITUDE:g}.")
+        self.points += points
+        check_raw(len(self.points), "points")
+        return range(len(self.points) - len(points), len(self.points))
+
+    def add_run(self, points: Sequence[Point], line: int) -> None:
+        """Add a polyline with points of its own. One that ends where it began is closed."""
+        closed = len(points) > 2 and points[0] == points[-1]
+        corners = self.add_points(points[:-1] if closed else points, line)
+        self.add_polyline([*corners, corners[0]] if closed else corners)
 
     def _count(self, sides: int) -> None:
         self.sides += sides

@@ -53,4 +53,4 @@ class Loaded:
     variant: str | None = None
     walk: Walk | None = None
     format: str = "taut"
-    switches: Mapping[str, bool | float] = field(default_factory=dict)
+    switches: Mapping[str, bool | float | str] = field(default_factory=dict)

@@ -19,7 +19,7 @@ class Source:
         self.name = name
         self.options = options or Options()
         self.guessed_encoding = False
-        self.switches: dict[str, bool | float] = {}
+        self.switches: dict[str, bool | float | str] = {}
         self._notices: list[str] = []
         self._skipped: Counter[str] = Counter()
 

@@ -1,6 +1,6 @@
 """What the readers of text share: lines, numbers, and errors that name their place."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from operator import itemgetter
 
@@ -35,14 +35,14 @@ def error_at(text: str, offset: int, message: str) -> LineError:
     return LineError(text.count("\n", 0, offset) + 1, message, offset - text.rfind("\n", 0, offset))
 
 
-def lines(text: str, first: int = 1) -> Iterator[tuple[int, str]]:
+def lines(text: str, strip: Callable[[str], str] = str.strip) -> Iterator[tuple[int, str]]:
     """Each line that is not blank, stripped, with its number. Only a chunk of lines is held at a time."""
-    start = 0
+    start, first = 0, 1
     while start < len(text):
         end = text.find("\n", start + _CHUNK)
         end = len(text) if end < 0 else end
         chunk = text[start:end].split("\n")
-        yield from filter(itemgetter(1), enumerate(map(str.strip, chunk), first))
+        yield from filter(itemgetter(1), enumerate(map(strip, chunk), first))
         start, first = end + 1, first + len(chunk)
 
 
@@ -94,7 +94,7 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
-def listed(names: Iterable[str], most: int = 5) -> str:
+def listed(names: Iterable[object], most: int = 5) -> str:
     """The first few of the user's names, for a message."""
     every = list(names)
     rest = f" and {len(every) - most:,} more" if len(every) > most else ""

@@ -1,0 +1,204 @@
+"""From the text of an edge list to rows of cells, whether a spreadsheet saved it or a person typed it."""
+
+import csv
+import json
+import re
+import unicodedata
+from collections.abc import Iterator
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+from taut import limits
+from taut.errors import InputError, quoted
+from taut.formats.graph import LENGTH_KEYS, LIMIT_KEYS, too_many_edges
+from taut.formats.source import Source
+from taut.formats.text import LineError, as_number, lines
+
+_MOST_CELLS = 30 * limits.MAX_EDGES
+_SAMPLE = 200
+_QUOTED = r'"(?:[^"\\]++|\\.)*+"'
+_NUMBER = r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?"
+_POINT = rf'"?[(\[{{]\s*+{_NUMBER}(?:[\s,;]++{_NUMBER}){{1,2}}\s*+[)\]}}]"?|"?{_NUMBER}(?:, ?{_NUMBER}){{1,2}}"?'
+_TWO_POINTS = re.compile(
+    rf'({_POINT})(?:(?<=[)\]}}"])\s*+,\s*+|\s*+(?:;|--|->|- |to)\s*+|\s++)({_POINT})(?:\s*+\{{\}})?'
+)
+_PAIR = re.compile(r"[(\[{]([^()\[\]{},]++),([^()\[\]{},]++)[)\]}]")
+_ARROWS = {"->": 1, "-->": 1, "→": 1, "=>": 1, "<-": -1, "←": -1}
+_CONNECTOR = r"<->|--+>?|->|<-|=>|[→←↔—]|(?<!\S)[-–](?!\S)"
+_TOKEN = re.compile(
+    rf"""(?P<quoted>{_QUOTED}) | (?P<connector>{_CONNECTOR}) | (?P<comment>(?<!\S)(?:\#(?!\S)|//).*)
+    | (?P<data>\{{(?:\}}|\s*+['"].*)) | (?P<key>\w++)\s*+=\s*+(?P<value>(?:[^\s,;\]]|(?<=\d),(?=\d))*+)
+    | (?P<comma>[,;|]) | (?P<word>(?:(?!{_CONNECTOR})[^\s,;|"\[\]()]|(?<=\w)\((?:\w++)\))++) | (?P<open>")""",
+    re.VERBOSE,
+)
+
+
+class Row(NamedTuple):
+    """A typed row may have `attributes`, such as length=2, and is `directed` if it has an arrow."""
+
+    line: int
+    cells: list[str]
+    attributes: dict[str, str] | None = None
+    directed: bool = False
+
+
+def split_rows(text: str, source: Source, typed: bool) -> tuple[list[Row], str]:
+    """The rows that are not blank, and the delimiter: "" for typed text. With `typed`, a table must be plain to see."""
+    if declared := re.match(r'\s*+"?sep=(.)"?[,;\t]*\n', text):
+        text = "\n" * declared[0].count("\n") + text[declared.end() :]
+    # Where names such as #1 are in use, only # and a space starts a comment.
+    hash_names = re.search(r"\w[,;\t ]++#\d", text[: 1 << 16])
+    comment = re.compile(r"\s*+(?:#(?!\w)|%(?!\w)|//)" if hash_names else r"\s*+(?:#|%(?!\w)|//)")
+    sample = [content[:10_000] for _, content in islice(lines(text), 50 * _SAMPLE) if not comment.match(content)]
+    sample = sample[:_SAMPLE]
+    if 2 * sum(bool(_TWO_POINTS.fullmatch(content)) for content in sample) > len(sample):
+        delimiter = ""
+    else:
+        delimiter = declared[1] if declared and declared[1] not in '" ' else _delimiter(sample, typed)
+    rows, cells = [], 0
+    for row in _delimited(text, delimiter, comment, source) if delimiter else _typed(text, comment):
+        rows.append(row)
+        cells += len(row.cells)
+        if len(rows) > 2 * limits.MAX_EDGES + _SAMPLE:
+            raise too_many_edges()
+        if cells > _MOST_CELLS:
+            raise InputError(f"the table has more cells than the limit of {_MOST_CELLS:,}.")
+    return rows, delimiter
+
+
+def tidy_name(text: str) -> str:
+    """Names that look the same are the same, however their spaces and accents were typed."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", re.sub("[\u200b\u2060\u00ad\u200e\u200f]", "", text))
+    return " ".join(text.split())
+
+
+def _delimiter(sample: list[str], typed: bool) -> str:
+    bare = [re.sub(rf"{_QUOTED}|\{{.*|\[.*", "q", content).rstrip(",;") for content in sample]
+    bare = [content for content in bare if content.strip(",;|\t ")]
+    if 2 * sum(bool(_PAIR.match(c.lstrip("[ ")) or re.match(r"\[|[^\s,;]++(?<=:)\s", c)) for c in sample) > len(sample):
+        return ""
+    if 2 * sum(bool(re.match(rf"[^,;|\t]*?(?:{_CONNECTOR})", c)) and _lists_edges(c) for c in bare) > len(bare):
+        return ""
+    if bare and all(re.fullmatch(r"\w+-\w+(?:\s*[,;]\s*\w+-\w+){2,}", content) for content in bare):
+        return ""
+    for delimiter in "\t;|,":
+        having = [content for content in bare if delimiter in content]
+        if delimiter == "," and all(len(c.split()) > 2 and not re.search(r"\D,|,\D", c) for c in having):
+            continue
+        if having and (len(having) == len(bare) if typed else 2 * len(having) > len(bare)):
+            return delimiter
+    return ""
+
+
+def _lists_edges(content: str) -> bool:
+    """Is it "a -- b, b -- c" rather than a row whose first name has a dash in it?"""
+    parts = re.split("[,;|\t]", content)
+    return len(parts) == 1 or bool(re.search("--|->|→", parts[0]))
+
+
+def _delimited(text: str, delimiter: str, comment: re.Pattern[str], source: Source) -> Iterator[Row]:
+    pending: list[int] = []
+
+    def feed() -> Iterator[str]:
+        for line, content in lines(text, str.rstrip):
+            if pending or not comment.match(content):
+                pending.append(line)
+                yield content + "\n"
+            else:
+                source.skip("comment line")
+        if pending:
+            raise LineError(pending[0], "a quotation mark here is never closed.")
+
+    try:
+        for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True):
+            if len(cells) > 10_000:
+                raise LineError(pending[0], "this row has more cells than the limit of 10,000.")
+            cells = [cell if cell.isalnum() and cell.isascii() else tidy_name(cell) for cell in cells]
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells:
+                yield Row(pending[0], cells)
+            pending.clear()
+    except csv.Error:
+        raise LineError(pending[0], "a cell here is too long; is a quotation mark never closed?") from None
+
+
+def _typed(text: str, comment: re.Pattern[str]) -> Iterator[Row]:
+    simple = re.compile(r"[0-9A-Za-z_. \t]++").fullmatch
+    for line, content in lines(text):
+        if len(content) > 100_000:
+            raise LineError(line, "this line is past the limit of 100,000 characters; give one edge a line.")
+        if simple(content):
+            yield Row(line, content.split())
+        elif comment.match(content):
+            continue
+        elif points := _TWO_POINTS.fullmatch(content):
+            yield Row(line, [word for point in points.groups() for word in re.findall(_NUMBER, point)])
+        elif content[0] in "([{" and not _PAIR.sub("", content).strip("()[]{},; "):
+            for pair in _PAIR.findall(content):
+                yield Row(line, [tidy_name(cell).strip("'\"") for cell in pair])
+        else:
+            yield from _statements(content, line)
+
+
+def _statements(content: str, line: int) -> Iterator[Row]:
+    """The rows of one typed line."""
+    if len(content.split()) > 2 and not re.search(r'\D,|,\D|"', content):
+        content = content.replace(",", ".")
+    tokens: list[tuple[str, str]] = []
+    attributes = {}
+    for token in _TOKEN.finditer(content):
+        kind = token.lastgroup or ""
+        if kind == "open":
+            raise LineError(line, "a quotation mark here is never closed.")
+        if kind == "value":
+            if token["key"].lower() not in (*LENGTH_KEYS, *LIMIT_KEYS, "weight"):
+                raise LineError(line, f"a tube has no {quoted(token['key'])}; it may have length and max_passes.")
+            attributes[token["key"].lower()] = token["value"]
+        elif kind == "data":
+            attributes.update(re.findall(r"""['"](\w+)['"]\s*:\s*(?:np\.\w+\()?['"]?([^,})'"]*)""", token[0]))
+        elif kind != "comment":
+            tokens.append((kind, _unquoted(token[0]) if kind == "quoted" else tidy_name(token[0])))
+    if any(kind == "connector" for kind, _ in tokens):
+        starts = [0, *(k + 1 for k, (kind, _) in enumerate(tokens) if kind == "comma"), len(tokens) + 1]
+        for start, end in pairwise(starts):
+            yield from _chain(tokens[start : end - 1], attributes, line)
+        return
+    words = [(kind, word) for kind, word in tokens if kind != "comma"]
+    cells, bare = [word for _, word in words], all(kind == "word" for kind, _ in words)
+    hyphens = [re.fullmatch(r"[^-–]+(?:[-–][^-–]+)+", cell) and as_number(cell) is None for cell in cells]
+    if bare and cells and all(hyphens) and len(cells) != 2:
+        for cell in cells:
+            yield from (Row(line, list(pair), attributes) for pair in pairwise(re.split("[-–]", cell)))
+    elif bare and len(cells) > 1 and cells[0].endswith(":"):
+        yield from (Row(line, [cells[0][:-1], cell], attributes) for cell in cells[1:])
+    elif cells:
+        yield Row(line, cells, attributes)
+
+
+def _chain(tokens: list[tuple[str, str]], attributes: dict[str, str], line: int) -> Iterator[Row]:
+    """Names with connectors between them. A name may have spaces, and the last may be followed by a length."""
+    names: list[list[str]] = [[]]
+    arrows = []
+    for kind, word in tokens:
+        if kind == "connector":
+            arrows.append(_ARROWS.get(word, 0))
+            names.append([])
+        else:
+            names[-1].append(word)
+    if not tokens:
+        return
+    if not arrows or not all(names):
+        raise LineError(line, "an edge needs a name on each side of its dash or arrow.")
+    if len(names[-1]) == 2 and all(len(name) == 1 for name in names[:-1]) and as_number(names[-1][1]) is not None:
+        attributes, names[-1] = {"length": names[-1][1], **attributes}, [names[-1][0].removesuffix(":")]
+    for arrow, pair in zip(arrows, pairwise(map(" ".join, names)), strict=True):
+        yield Row(line, list(pair[:: arrow or 1]), attributes, bool(arrow))
+
+
+def _unquoted(token: str) -> str:
+    try:
+        return str(json.loads(token, strict=False))
+    except ValueError:
+        return token[1:-1]
