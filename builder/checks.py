@@ -3,6 +3,7 @@
 import functools
 import subprocess
 import sys
+from collections.abc import Callable
 
 from builder.browser import ensure_chromium
 from builder.common import NODE_MODULES, ROOT, BuildError, run, say
@@ -14,7 +15,7 @@ def lint() -> int:
     python = functools.partial(run, sys.executable, "-m")
     tsc = functools.partial(node, NODE_MODULES / "typescript" / "bin" / "tsc")
     biome = functools.partial(node, NODE_MODULES / "@biomejs" / "biome" / "bin" / "biome")
-    checks = {
+    checks: dict[str, Callable[[], str]] = {
         "ruff check": lambda: python("ruff", "check"),
         "ruff format": lambda: python("ruff", "format", "--check"),
         "mypy": lambda: python("mypy", "py/taut", "build.py", "builder", "web/src/worker/host.py"),

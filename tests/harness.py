@@ -4,6 +4,7 @@ import re
 import sys
 import tempfile
 import threading
+import time
 from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -82,6 +83,14 @@ class Profile:
         address = urlsplit(request.url)
         if address.scheme not in ("data", "blob") and address.hostname != "localhost":
             self._complaints.append(f"request to another host: {request.url}")
+
+
+def wait_for(condition, what):
+    deadline = time.monotonic() + PATIENCE_MS / 1000
+    while not (found := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.2)
+    return found
 
 
 def settled(page):

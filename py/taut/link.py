@@ -96,6 +96,4 @@ def _page_address(base: str) -> str:
             return page.replace(" ", "%20")
     except ValueError:
         pass
-    raise InputError(
-        f"the base must be the address of a Taut page, such as http://localhost:8000/, not {quoted(base)}."
-    )
+    raise InputError(f"--base must be the address of a Taut page, like http://localhost:8000/, not {quoted(base)}.")

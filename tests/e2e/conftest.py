@@ -30,10 +30,8 @@ def site(site_folder):
 
 @pytest.fixture
 def own_site(site_folder, tmp_path):
-    """The address and folder of a copy of the site that the test may change."""
-    folder = Path(shutil.copytree(site_folder, tmp_path / "host" / site_folder.name))
-    with serving(folder) as url:
-        yield url, folder
+    """A copy of the site's folder for the test to change, and to serve with `harness.serving`."""
+    return Path(shutil.copytree(site_folder, tmp_path / "host" / site_folder.name))
 
 
 @pytest.fixture(scope="session")

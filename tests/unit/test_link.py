@@ -41,9 +41,7 @@ def test_the_data_is_a_raw_deflated_result_file_in_base64url_without_padding(cub
     assert page == BASE
     assert not set(data) & set("+/=")
     file = json.loads(zlib.decompress(base64.urlsafe_b64decode(data + "=="), wbits=-15))
-    assert {key: file[key] for key in ("instance", "walk", "cost")} == {
-        k: cube[k] for k in ("instance", "walk", "cost")
-    }
+    assert all(file[key] == cube[key] for key in ("instance", "walk", "cost"))
 
 
 def test_claims_in_a_link_are_not_trusted(cube):

@@ -1,0 +1,91 @@
+import importlib.machinery
+import sys
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+from builder import browser, common, notices, server, site
+from builder.common import BuildError
+from builder.precompile import precompile
+
+
+@pytest.fixture
+def source(tmp_path, monkeypatch):
+    monkeypatch.setattr(common, "CACHE", tmp_path / "cache")
+    (tmp_path / "input").write_text("one")
+    return tmp_path / "input"
+
+
+def test_a_step_runs_again_only_when_its_input_changes(source):
+    runs = []
+    first = common.cached("step", [source], runs.append)
+    assert common.cached("step", [source], runs.append) == first
+    source.write_text("two")
+    assert common.cached("step", [source], runs.append) != first
+    assert len(runs) == 2
+
+
+def test_a_step_that_fails_leaves_nothing_to_be_reused(source):
+    def fail(folder):
+        (folder / "half").touch()
+        raise BuildError("no")
+
+    with pytest.raises(BuildError):
+        common.cached("step", [source], fail)
+    assert list(common.cached("step", [source], lambda folder: None).iterdir()) == []
+
+
+def test_builds_at_the_same_time_share_one_whole_result(source):
+    def build(_):
+        return common.cached("step", [source], lambda folder: (folder / "out").write_text("whole"))
+
+    with ThreadPoolExecutor(8) as pool:
+        [folder] = set(pool.map(build, range(32)))
+    assert (folder / "out").read_text() == "whole"
+
+
+def test_a_folder_of_other_files_is_never_replaced(tmp_path):
+    (tmp_path / "thesis.tex").write_text("mine")
+    for out in (tmp_path, tmp_path / "thesis.tex"):
+        with pytest.raises(BuildError, match="something other than a built site"):
+            site.build(out)
+    assert (tmp_path / "thesis.tex").read_text() == "mine"
+
+
+def test_a_compiled_wheel_has_bytecode_that_runs_and_a_true_record(tmp_path):
+    (tmp_path / "out").mkdir()
+    with zipfile.ZipFile(tmp_path / "m-1-py3-none-any.whl", "w") as wheel:
+        for name, text in {"m.py": "x = 6 * 7", "m/tests/t.py": "", "m-1.dist-info/RECORD": "m.py,,"}.items():
+            wheel.writestr(name, text)
+        wheel.writestr("m-1.dist-info/WHEEL", "Wheel-Version: 1.0\nTag: py3-none-any\n")
+    name = precompile(wheel.filename, tmp_path / "out", 0)
+    assert name == f"m-1-cp3{sys.version_info.minor}-none-any.whl"
+    with zipfile.ZipFile(tmp_path / "out" / name) as compiled:
+        recorded = [row.split(",")[0] for row in compiled.read("m-1.dist-info/RECORD").decode().split()]
+        assert recorded == compiled.namelist() == ["m.pyc", "m-1.dist-info/WHEEL", "m-1.dist-info/RECORD"]
+        code = importlib.machinery.SourcelessFileLoader("m", compiled.extract("m.pyc", tmp_path)).get_code("m")
+    exec(code, module := {})
+    assert module["x"] == 42
+
+
+def test_a_bundled_package_without_a_licence_stops_the_build(tmp_path):
+    (tmp_path / "package.json").write_text('{"name": "stowaway", "version": "1"}')
+    with pytest.raises(BuildError, match="stowaway"):
+        notices.collect([tmp_path], [])
+    (tmp_path / "LICENSE.md").write_text("Terms of the stowaway")
+    assert "Terms of the stowaway" in notices.collect([tmp_path], [])
+
+
+def test_the_browser_setting_comes_first_and_must_name_a_program(monkeypatch):
+    monkeypatch.setenv("TAUT_CHROMIUM", sys.executable)
+    assert Path(browser.find_chromium()) == Path(sys.executable)
+    monkeypatch.setenv("TAUT_CHROMIUM", "no-such-browser")
+    with pytest.raises(BuildError, match="TAUT_CHROMIUM"):
+        browser.find_chromium()
+
+
+def test_a_port_in_use_is_named(tmp_path):
+    with server.Server(tmp_path) as first, pytest.raises(BuildError, match=f"port {first.server_port}"):
+        server.serve(tmp_path, first.server_port)
