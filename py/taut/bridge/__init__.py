@@ -28,6 +28,9 @@ OPS = {
     "parse_edge_list": "files",
     "example": "catalogue",
     "catalogue": "catalogue",
+    "grid_turns": "demos",
+    "reduce": "demos",
+    "read_answer": "demos",
 }
 """The module of each op. It is imported at first use, to keep start-up short."""
 

@@ -1,0 +1,81 @@
+/** 1-in-3 SAT: type a formula, see its gadgets, and read the assignment off the doubled tubes. */
+import type { Scene } from "../canvas/scene";
+import { button, field, h } from "../ui/dom";
+import { type Demo, note, repeatedTubes } from "./kit";
+import { type Answer, decide, type Gadget, type Reduced, UNDECIDED } from "./reduction";
+
+const FORMULAS = {
+  "The paper’s": "(w, x, ~y) & (~w, x, ~z) & (x, y, z)",
+  "One clause": "(x, y, z)",
+  Impossible: "(x, y, z) & (~x, ~y, ~z)",
+};
+
+/** Okabe and Ito's colours, which stay apart for the colour-blind. The gadgets also differ in shape and row. */
+const GADGETS: Record<Gadget["kind"], { colour: string; meaning: string }> = {
+  variable: { colour: "#009e73", meaning: "Variable: doubles its left tube (true) or its right (false)" },
+  split: { colour: "#cc79a7", meaning: "Split: copies a value" },
+  clause: { colour: "#e6c229", meaning: "Clause: exactly one tube is doubled" },
+  "de-multigraph": { colour: "#9aa0aa", meaning: "Link: ties a spare tube to the mirror copy" },
+};
+
+function dress({ gadgets = [] }: Reduced): Partial<Scene> {
+  const owners = new Map(gadgets.flatMap((gadget) => [...gadget.vertices, ...gadget.copies].map((id) => [id, gadget])));
+  return {
+    jointColour: (id) => GADGETS[(owners.get(id) as Gadget).kind].colour,
+    jointLabel: (id) => {
+      const { kind, label, vertices } = owners.get(id) as Gadget;
+      return (kind === "variable" || kind === "clause") && vertices.includes(id) ? label : undefined;
+    },
+  };
+}
+
+function clauseList({ clauses = [] }: Reduced, values: NonNullable<Answer["assignment"]>): HTMLElement {
+  const parts = clauses.flatMap((clause, k) => [
+    k ? " ∧ (" : "(",
+    ...clause.flatMap(({ variable, negated }, place) => [
+      place > 0 && ", ",
+      h(values[variable] === negated ? "span" : "mark", {}, `${negated ? "¬" : ""}${variable}`),
+    ]),
+    ")",
+  ]);
+  return h("p", { class: "note" }, "One true literal in each clause: ", ...parts);
+}
+
+export const formula: Demo = {
+  label: "1-in-3 SAT",
+  title: "Four tubes at a joint are already hard",
+  prose: [
+    "Each clause wants exactly one of its three literals true. Let a doubled tube mean true. Small gadgets then " +
+      "choose, copy and test the values, and a mirror copy ties up the loose ends.",
+    "A perfect threading exists exactly when the formula can be satisfied. No joint has more than four tubes: " +
+      "three are easy, four are NP-hard.",
+  ],
+  mount(kit) {
+    const view = kit.picture("The gadgets. Blue tubes are doubled: true. Pinch, or Ctrl and scroll, to zoom.");
+    const legend = Object.values(GADGETS).map(({ colour, meaning }) => {
+      const swatch = h("span", { class: "demo-swatch" });
+      swatch.style.background = colour;
+      return h("li", {}, swatch, meaning);
+    });
+    view.element.after(h("ul", { class: "demo-legend muted" }, ...legend));
+    const update = (): void =>
+      kit.run(async (run) => {
+        const { reduced, result, answer } = await decide(run, { formula: text.value }, view, dress);
+        if (answer.status === "unknown") return [note(UNDECIDED, "warning")];
+        if (!answer.assignment) return [note("No perfect threading exists, so no assignment does.", "warning")];
+        view.show({ ...view.scene, marks: [{ tone: "selected", tubes: repeatedTubes(result) }] });
+        const values = Object.entries(answer.assignment).map(([name, value]) => `${name} = ${value}`);
+        return [note(`A perfect threading: ${values.join(", ")}.`, "good"), clauseList(reduced, answer.assignment)];
+      });
+    const attributes = { rows: 2, maxlength: 2000, spellcheck: "false", autocapitalize: "off", oninput: update };
+    const text = h("textarea", attributes, FORMULAS["The paper’s"]);
+    const presets = Object.entries(FORMULAS).map(([name, typed]) =>
+      button(name, () => {
+        text.value = typed;
+        update();
+      }),
+    );
+    update();
+    return [field("Formula (~ means not)", text), h("div", { class: "row" }, ...presets)];
+  },
+};

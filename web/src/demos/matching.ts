@@ -1,0 +1,42 @@
+/** Degree 3 as a matching: the doubled tubes of a perfect threading pair off the joints. */
+import { choice, field } from "../ui/dom";
+import { costText, count, modelOf, sentence, verdict } from "../ui/words";
+import { type Demo, note, repeatedTubes, sceneOf } from "./kit";
+
+const SHAPES = {
+  dodecahedron: "Dodecahedron",
+  cube: "Cube",
+  "truncated-tetrahedron": "Truncated tetrahedron",
+  "truncated-icosahedron": "Football",
+  petersen: "Petersen graph",
+  "prism-5": "Pentagonal prism",
+  "hexagonal-grid-3x3": "Honeycomb",
+};
+
+export const matching: Demo = {
+  label: "Degree 3",
+  title: "Three tubes at a joint: a matching",
+  prose: [
+    "Two turns are the fewest that link three tubes. They pass one tube twice and the others once. If every joint " +
+      "gets by on its two cheapest turns, the threading is perfect, and nothing can beat it.",
+    "A doubled tube is doubled at both its ends, so the doubled tubes pair off the joints: a perfect matching, which " +
+      "is quick to find. Where there is none, a weighted matching of tube ends still finds the best route.",
+  ],
+  mount(kit) {
+    const view = kit.picture("Blue tubes are passed more than once. Drag to turn a solid.");
+    const update = (name: string): void =>
+      kit.run(async (run) => {
+        const instance = await run.call("example", { name });
+        const perfect = await run.solve({ instance, variant: "perfect", method: "degree3-perfect" });
+        const result = perfect.walk ? perfect : await run.solve({ instance, method: "degree3" });
+        const tubes = repeatedTubes(result);
+        view.show({ ...sceneOf(result), marks: [{ tone: "selected", tubes }] }, true);
+        const cost = `${verdict(result)}: ${costText(result.cost ?? 0, modelOf(instance))}.`;
+        if (!perfect.walk) return [note(sentence(perfect.note ?? ""), "warning"), note(cost, "good")];
+        const pairing = `${count(tubes.length, "doubled tube")} pair off the joints that have three tubes.`;
+        return [note(`Perfect: ${pairing}`, "good"), note(cost)];
+      });
+    update("dodecahedron");
+    return [field("Shape", choice(SHAPES, update))];
+  },
+};

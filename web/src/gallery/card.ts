@@ -1,0 +1,66 @@
+/** One family of the catalogue: its picture, its sliders and its short link. */
+import { canvasPicture } from "../canvas/pictures";
+import { exampleLink } from "../share/links";
+import { fill, h } from "../ui/dom";
+import { count, messageOf } from "../ui/words";
+import { python } from "../worker/client";
+import type { InstanceFile } from "../worker/protocol";
+import { type Range, slider } from "./slider";
+
+export interface Family {
+  /** A name with {} for each slider. */
+  readonly pattern: string;
+  readonly title: string;
+  readonly sliders: readonly Range[];
+  readonly instance: InstanceFile;
+}
+
+export interface Card {
+  readonly element: HTMLElement;
+  paint(): void;
+}
+
+export function card(family: Family, open: (name: string) => void): Card {
+  let { instance } = family;
+  let asking = false;
+  const sliders = family.sliders.map((range) => slider(range, () => void follow(), family.title));
+  const name = (): string => sliders.reduce((text, { input }) => text.replace("{}", input.value), family.pattern);
+
+  const picture = h("span", { class: "gallery-picture" });
+  const size = h("span", { class: "muted" });
+  const recipe = h("code");
+  const onclick = (event: MouseEvent): void => {
+    // With a modifier the browser opens the link its own way, such as in a new tab.
+    if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    open(name());
+  };
+  const link = h("a", { onclick }, picture, h("strong", {}, family.title), size, recipe);
+
+  const describe = (): void => {
+    link.href = exampleLink(name());
+    recipe.textContent = `#example=${name()}`;
+    size.textContent = `${count(instance.vertices.length, "joint")}, ${count(instance.edges.length, "tube")}`;
+  };
+  const paint = (): void => fill(picture, canvasPicture({ instance }, { size: [180, 140] }));
+
+  /** A slider moves faster than Python answers, so there is one request at a time, for where it then stands. */
+  async function follow(): Promise<void> {
+    describe();
+    if (asking) return;
+    asking = true;
+    try {
+      while (instance.name !== name() && link.isConnected) {
+        instance = await python.call("example", { name: name() });
+        describe();
+        paint();
+      }
+    } catch (error) {
+      size.textContent = messageOf(error);
+    }
+    asking = false;
+  }
+
+  describe();
+  return { element: h("li", { class: "gallery-card" }, link, ...sliders.map(({ element }) => element)), paint };
+}
