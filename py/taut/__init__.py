@@ -4,6 +4,7 @@ from taut.catalogue import example
 from taut.errors import InputError, NotApplicable, SolverError
 from taut.formats import read
 from taut.junctions import Walk
+from taut.making import guide
 from taut.result import Progress, Result
 from taut.solving import solve
 from taut.structure import Costs, Edge, Structure, Turn, Vertex
@@ -26,6 +27,7 @@ __all__ = [
     "Violation",
     "Walk",
     "example",
+    "guide",
     "read",
     "solve",
     "verify",

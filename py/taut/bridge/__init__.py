@@ -31,6 +31,8 @@ OPS = {
     "grid_turns": "demos",
     "reduce": "demos",
     "read_answer": "demos",
+    "guide": "guide",
+    "guide_file": "guide",
 }
 """The module of each op. It is imported at first use, to keep start-up short."""
 

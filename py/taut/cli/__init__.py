@@ -18,6 +18,7 @@ COMMANDS = {
     "example": "print a shape from the catalogue, or list the names",
     "reduce": "turn a hard problem into an instance, or read its answer off a result",
     "link": "print a link that opens a file in the page",
+    "guide": "write the building guide: what to cut, and the steps",
 }
 
 

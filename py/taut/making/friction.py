@@ -1,0 +1,56 @@
+"""The capstan equation: a string that turns through θ radians in all needs exp(μθ) times the tension it delivers.
+
+Ratios travel as base-10 logarithms, since that of a large route does not fit in a float.
+"""
+
+import math
+import sys
+
+from taut.costs import angle_pricer
+from taut.errors import InputError
+from taut.making.assembly import vertex_at
+from taut.structure import Structure
+
+MU_RANGE = (0.1, 0.3)
+
+ONE_PULL = 20
+"""A rule of thumb for the ratio that a hand can overcome: about 20 N on thin string, for 1 N to draw a joint shut."""
+
+_PER_DEGREE = math.radians(1) / math.log(10)
+
+
+def turns_after(structure: Structure, entries: list[int]) -> list[float] | None:
+    """The degrees that the string turns after each step, or None where angles cannot be measured."""
+    try:
+        angle = angle_pricer(structure)
+    except InputError:
+        return None
+    following = [*entries[1:], entries[0]]
+    return [angle(vertex_at(structure, b), a >> 1, b >> 1) for a, b in zip(entries, following, strict=True)]
+
+
+def log_ratio(degrees: float, mu: float) -> float:
+    return mu * degrees * _PER_DEGREE
+
+
+def tension_ratio(degrees: float, mu: float) -> float:
+    """exp(μθ), or the largest float if it is larger still."""
+    try:
+        return math.exp(mu * math.radians(degrees))
+    except OverflowError:
+        return sys.float_info.max
+
+
+def degrees_within(ratio: float, mu: float) -> float:
+    """The most turning that keeps to this tension ratio."""
+    return math.inf if mu == 0 else math.degrees(math.log(ratio)) / mu
+
+
+def ratio_text(degrees: float, mu: float) -> str:
+    """The ratio to two digits, which is more than the model deserves: 5.3, 29, 290,000, 10¹⁵."""
+    power = log_ratio(degrees, mu)
+    return f"{float(f'{10**power:.2g}'):,.10g}" if power < 7 else power_text(round(power))
+
+
+def power_text(power: int) -> str:
+    return f"{10**power:,}" if power < 4 else "10" + str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))

@@ -1,0 +1,63 @@
+"""The guide as one CSV table: a row for each line of the cut list, each piece of string and each step."""
+
+import csv
+import io
+import re
+
+from taut.making.plan import Guide
+
+COLUMNS = (
+    "kind",
+    "number",
+    "letter",
+    "colour",
+    "length",
+    "unit",
+    "count",
+    "tube",
+    "edge",
+    "from",
+    "to",
+    "piece",
+    "text",
+)
+
+_WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,10}")
+_WORD = re.compile(r"(?!(true|false)\s*$|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W*\d)[^\W\d]", re.I)
+
+
+def as_csv(guide: Guide) -> str:
+    """The byte order mark makes spreadsheets read it as UTF-8."""
+    out = io.StringIO()
+    out.write("\ufeff")
+    table = csv.DictWriter(out, COLUMNS, quoting=csv.QUOTE_NONNUMERIC)
+    table.writeheader()
+    unit = guide.settings.unit or ""
+    for cut in guide.cut_list:
+        size = {"length": cut.length, "unit": unit, "count": len(cut.edges)}
+        table.writerow({"kind": "tube", "letter": cut.letter, "colour": cut.colour, **size})
+    for number, piece in enumerate(guide.pieces, 1):
+        table.writerow({"kind": "string", "piece": number, "length": piece.string_length, "unit": unit, "count": 1})
+    for number, piece in enumerate(guide.pieces, 1):
+        for k in range(piece.first, piece.first + piece.steps):
+            step = guide.steps[k]
+            tube = guide.tubes[step.edge]
+            table.writerow(
+                {
+                    "kind": "step",
+                    "number": k + 1,
+                    "letter": tube.letter,
+                    "tube": tube.number,
+                    "edge": step.edge,
+                    "from": as_name(guide.steps[k - 1].to),
+                    "to": as_name(step.to),
+                    "piece": number,
+                    "text": " ".join(filter(None, (step.before, step.text, step.check, step.after))),
+                }
+            )
+    return out.getvalue()
+
+
+def as_name(name: str) -> str:
+    """Put an apostrophe before a name that a spreadsheet would run as a formula, or turn into a number or a date."""
+    return name if not name or _WORD.match(name) or _WHOLE_NUMBER.fullmatch(name) else f"'{name}"
