@@ -1,5 +1,6 @@
 """From the points, lines and faces of a file to joints and tubes. Each step has a switch and leaves a notice."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
@@ -12,6 +13,9 @@ from taut.formats.source import Source
 from taut.formats.weld import Welder, extent
 from taut.structure import Edge, Point, Structure, Vertex
 
+_NEAR = 0.005
+"""A gap of this fraction of a drawing's size is hard to see on a screen."""
+
 
 def clean(mesh: Mesh, source: Source, name: str) -> Structure:
     points, given = mesh.points, len(mesh.points)
@@ -22,6 +26,9 @@ def clean(mesh: Mesh, source: Source, name: str) -> Structure:
     if mesh.drawing or source.options.split_crossings:
         pairs = _split(points, pairs, max(reach, 1e-12 * size), source)
     limits.check_edge_count(len(pairs))
+
+    if source.switches["weld"]:
+        _note_near_misses(points, pairs, reach, size, source)
 
     joints = set(chain.from_iterable(pairs))
     unused = [v for v in range(given) if same[v] == v and v not in joints]
@@ -97,6 +104,20 @@ def _split(points: list[Point], pairs: list[Pair], reach: float, source: Source)
         count, pairs = len(pairs), _distinct(pairs)
         source.note_count(count - len(pairs), "stretch|stretches", "Merged {} where lines overlap.")
     return pairs
+
+
+def _note_near_misses(points: list[Point], pairs: list[Pair], reach: float, size: float, source: Source) -> None:
+    """Lines that were drawn by eye look joined and are not. Say what tolerance would join them."""
+    degrees = Counter(chain.from_iterable(pairs))
+    loose = {u: v for pair in pairs for u, v in (pair, pair[::-1]) if degrees[u] == 1}
+    if not loose or reach >= _NEAR * size:
+        return
+    add = Welder(_NEAR * size, points[pairs[0][0]]).add
+    nearest = {v: add(points[v], v) for v in sorted(degrees, key=loose.__contains__)}
+    gaps = [math.dist(points[v], points[nearest[v]]) for v in loose if nearest[v] not in (v, nearest[loose[v]])]
+    if gaps:
+        advice = f"{{}} very near another joint; a tolerance of {1.1 * max(gaps) / size:.2g} would weld them."
+        source.note_count(len(gaps), "loose end lies|loose ends lie", advice)
 
 
 def _sorted(pair: Pair) -> Pair:

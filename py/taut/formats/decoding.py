@@ -5,7 +5,7 @@ import re
 
 from taut import limits
 from taut.errors import InputError, quoted
-from taut.formats.text import LineError, naming
+from taut.formats.text import LineError, error_at, naming
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -38,10 +38,14 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
     encoding = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding) or _unmarked_wide(data)
     text, guessed = (_strictly(data, encoding), False) if encoding else _narrow(data)
     # Files that were joined end to end have marks in the middle. DOS and some exporters pad the end.
-    text = text.replace("\ufeff", "").rstrip("\0\x1a")
+    text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\0\x1a")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
-        raise InputError("this is not a text file, nor a binary STL or PLY file: it holds zero bytes.")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), guessed
+        raise error_at(text, text.index("\0"), "a zero byte shows that this is not text, nor binary STL or PLY.")
+    # Text that was copied from a chat or a README often keeps its Markdown fence.
+    if fenced := re.match(r"(\s*+)```\w*+[ \t]*+(?=\n)", text):
+        text = fenced[1] + text[fenced.end() :].rstrip().removesuffix("```")
+    return text, guessed
 
 
 def looks_binary(data: bytes) -> bool:
@@ -65,6 +69,11 @@ def _narrow(data: bytes) -> tuple[str, bool]:
             return _strictly(data, (declared["xml"] or b"cp" + declared["dxf"]).decode(), narrow=True), False
         except InputError:
             pass
+    mixed = data.decode(errors="surrogateescape")
+    strays = len(mixed) - len(data.decode(errors="ignore"))
+    if len(mixed) - len(mixed.encode("ascii", "ignore")) - strays >= 3 * strays:
+        # UTF-8 but for a few bytes, as when a line was pasted in from an older file.
+        return re.sub("[\udc80-\udcff]", lambda byte: _WESTERN[ord(byte[0]) - 0xDC00], mixed), True
     return codecs.charmap_decode(data, "strict", _WESTERN)[0], True
 
 

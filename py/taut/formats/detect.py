@@ -55,8 +55,8 @@ _COMMENTS = r"(?:\s++|#[^\n]*+|//[^\n]*+|/\*.*?\*/)*+"
 _NUMBER = r"[-+−]?[.,]?\d[-+\d.,eE]*+"
 _SIGNATURES = (
     ("ply", r"\A\s*+(?i:ply)\s++(?:(?:comment|obj_info)[^\n]*+\s++)*+(?i:format)\s"),
-    ("stl", r"(?i:^[ \t]*+(?:facet\s++normal\s|outer\s++loop\s++vertex\s))"),
-    ("dxf", r"\A\s*+(?:999[ \t]*+\n[^\n]*+\n\s*+)*+0[ \t]*+\n[ \t]*+(?i:SECTION)[ \t]*+\n"),
+    ("stl", r"(?i:^[ \t]*+facet\s++normal\s|\bouter\s++loop\s++vertex\s)"),
+    ("dxf", r"\A\s*+(?:999[ \t]*+\n[^\n]*+\n\s*+)*+0\s++(?i:SECTION)[ \t]*+\n"),
     ("off", rf"\A{_COMMENTS}(?:ST)?[CN]{{0,2}}4?n?(?i:OFF){_COMMENTS}(?:BINARY|\d++{_COMMENTS}\d)"),
     ("dot", rf'\A{_COMMENTS}(?i:(?:strict\s++)?(?:di)?graph)\b{_COMMENTS}(?:"[^"]*+"|[^\s{{,;]*+){_COMMENTS}\{{'),
     ("gml", r"(?i:(?:\A|\s)graph\s*+\[\s*+(?:#[^\n]*+\s*+)*+\w++[\s\[])(?!\s*+=)"),
@@ -111,9 +111,18 @@ def _text(text: str, named: str | None) -> str:
         return "obj"
     if named != "edges" and _is_bare_off(head):
         return "off"
-    if named is None and re.fullmatch(r"(?:[:&]?[?-~]++(?:\s*\n|\s*\Z))++", head) and _has_graph6_size(head):
+    if named is None and re.fullmatch(r"(?:[:&]?[?-~]++[ \t]*+(?:\n\s*+|\Z))++", head) and _has_graph6_size(head):
         return "graph6"
-    return named or "edges"
+    return "edges" if named is None or _is_table(head) else named
+
+
+def _is_table(head: str) -> bool:
+    """Are there several rows, all with the same columns? A damaged file of another format is better read as that."""
+    rows = [row.strip() for row in head.split("\n")[:50] if row.strip()]
+    if len(rows) < 3 or any(re.search(r"[<{\[#]|^[vfl]\s", row) for row in rows):
+        return False
+    same = any(len({row.count(mark) for row in rows}) == 1 and mark in rows[0] for mark in ",;\t")
+    return same or all(len(row.split()) == 2 for row in rows)
 
 
 def _xml(head: str, named: str | None) -> str:

@@ -158,21 +158,21 @@ def _merge_repeats(links: list[Link], simple: bool, source: Source) -> list[Link
         chosen = True
     both_ways = is_given_both_ways([link.ends for link in links])
     kept: list[Link] = []
-    waiting: dict[tuple[str, str], list[int]] = {}
+    seen: Counter[tuple[str, str]] = Counter()
+    places: dict[tuple[tuple[str, str], int], int] = {}
     unequal = 0
     for link in links:
-        a, b = link.ends
-        pairs_off = chosen is None and (both_ways or link.directed)
-        partners = waiting.get((b, a)) or (waiting.get((a, b)) if chosen else None)
-        if partners and (chosen or pairs_off):
-            k = partners[0] if chosen else partners.pop()
+        k = len(kept)
+        if chosen or (chosen is None and (both_ways or link.directed)):
+            a, b = link.ends
+            # The first arrow one way pairs with the first the other way, the second with the second, and so on.
+            seen[a, b] += 1
+            k = places.setdefault(((a, b) if a < b else (b, a), 1 if chosen else seen[a, b]), k)
+        if k == len(kept):
+            kept.append(link)
+        elif link.length is not None or link.max_passes is not None:
             unequal += kept[k].length is not None and link.length not in (None, kept[k].length)
-            if link.length is not None or link.max_passes is not None:
-                kept[k] = _combined(kept[k], link)
-            continue
-        if chosen or pairs_off:
-            waiting.setdefault((a, b), []).append(len(kept))
-        kept.append(link)
+            kept[k] = _combined(kept[k], link)
     merged = len(links) - len(kept)
     source.switch("merge_repeats", simple or merged > 0)
     if chosen:

@@ -148,5 +148,5 @@ def _data(**values: object) -> str:
 
 
 def _escaped(text: str, quote: bool = True) -> str:
-    """A parser would turn tabs and line ends into spaces, and decoding drops byte-order marks."""
-    return re.sub("[\t\n\r\ufeff]", lambda found: f"&#{ord(found[0])};", escape(text, quote))
+    """A parser would turn tabs and line ends into spaces."""
+    return re.sub("[\t\n\r]", lambda found: f"&#{ord(found[0])};", escape(text, quote))

@@ -60,8 +60,15 @@ def load(data: bytes, name: str, options: Options | None = None) -> Loaded:
     source = Source(data, name, options)
     with naming(name), _collector_paused():
         check_size(len(data))
-        kind = detect(source)
-        draft = import_module(f"taut.formats.{FORMATS[kind][0]}").read(source)
+        try:
+            kind = detect(source)
+            draft = import_module(f"taut.formats.{FORMATS[kind][0]}").read(source)
+        except InputError as error:
+            if source.guessed_encoding:
+                error.args = (
+                    f"{error} (The file is not UTF-8; if it is not Windows-1252 either, choose its encoding.)",
+                )
+            raise
         loaded = draft if isinstance(draft, Loaded) else Loaded(_structure(draft, source, kind))
         _note_guesses(loaded.structure, source)
         loaded = _repaired(loaded, source)

@@ -86,10 +86,10 @@ def _header(rows: Iterator[tuple[int, str]]) -> tuple[str, list[_Element]]:
             case ["element", name, word] if (count := integer(word, line, "the number of records")) >= 0:
                 elements.append(_Element({"vertices": "vertex"}.get(name, name), count, line))
                 check_raw(count, f"{quoted(name)} records (its header claims {count:,})")
-            case ["property", "list", size, kind, name] if elements and size in _TYPES and kind in _TYPES:
+            case ["property", "list", size, kind, name, *_] if elements and size in _TYPES and kind in _TYPES:
                 elements[-1].names.append(name)
                 elements[-1].types.append((_TYPES[size], _TYPES[kind]))
-            case ["property", kind, name] if elements and kind in _TYPES:
+            case ["property", kind, name, *_] if elements and kind in _TYPES:
                 elements[-1].names.append(name)
                 elements[-1].types.append(("", _TYPES[kind]))
             case ["format" | "element" | "property" | "end_header", *_]:

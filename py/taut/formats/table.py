@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Container
 
 from taut.errors import quoted
@@ -9,7 +10,7 @@ from taut.formats.cleanup import weld
 from taut.formats.graph import Graph, Position
 from taut.formats.mesh import DRAWING_TOLERANCE, MESH_TOLERANCE
 from taut.formats.source import Source
-from taut.formats.table_columns import Layout, guessed_layout, is_numeric, named_layout, number_reader
+from taut.formats.table_columns import Layout, adjacency_matrix, guessed_layout, is_numeric, named_layout, number_reader
 from taut.formats.table_header import shown, split_header
 from taut.formats.table_rows import Row, split_rows
 from taut.formats.text import LineError, listed, number
@@ -23,6 +24,8 @@ def read(source: Source) -> Graph:
 def parse(text: str, source: Source, known: Container[str] | None = None) -> Graph:
     """`known` is given for text that is being typed: the names in use so far. No line of that is taken for a title."""
     rows, delimiter = split_rows(text, source, typed=known is not None)
+    if delimiter and len(rows) > 3 and rows[0].cells[1 - len(rows) :] == [row.cells[0] for row in rows[1:]]:
+        raise adjacency_matrix()
     header, rows = split_header(rows, source, known)
     graph = Graph()
     if not any(len(row.cells) > 1 for row in rows):
@@ -92,7 +95,7 @@ def _add_rows(graph: Graph, rows: list[Row], layout: Layout, delimiter: str, sou
     for row in rows:
         row.cells.extend([""] * (width - len(row.cells)))
         for k in needed:
-            if not row.cells[k]:
+            if not row.cells[k] and (delimiter or not layout.ends):
                 what = "an end" if layout.ends else "a coordinate"
                 raise LineError(row.line, f"the row {shown(row)} lacks {what} in column {k + 1}.")
     places = [
@@ -112,6 +115,9 @@ def _add_rows(graph: Graph, rows: list[Row], layout: Layout, delimiter: str, sou
             given["length"] = plain(given["length"], row.line)
         directed = row.directed or given.get("type", "").lower() == "directed"
         graph.add_edge(names[2 * k], names[2 * k + 1], directed, given | (row.attributes or {}), row.line)
+    if "length" in layout.attributes and not layout.points:
+        missing = sum(link.length is None for link in graph.links)
+        source.note_count(missing * (missing < len(rows)), "tube has|tubes have", "{} no length, which counts as 1.")
     _note_lookalikes(graph, source)
 
 
@@ -136,7 +142,9 @@ def _note_lookalikes(graph: Graph, source: Source) -> None:
     """Names are taken as written, but "a" beside "A", or 1 beside 1.0, is often a slip."""
     first: dict[str, str] = {}
     for name in graph.nodes:
-        other = first.setdefault(name.casefold().removesuffix(".0").lstrip("0"), name)
+        other = first.setdefault(
+            unicodedata.normalize("NFKC", name).casefold().removesuffix(".0").rstrip(".").lstrip("0"), name
+        )
         if other != name:
             source.note(f"Kept {quoted(other)} and {quoted(name)} as different joints, though their names are alike.")
             return

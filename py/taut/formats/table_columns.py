@@ -66,6 +66,8 @@ def named_layout(header: Sequence[str]) -> Layout:
     points = [[side[axis] for axis in "xyz" if axis in side] for side in sides.values() if {"x", "y"} <= set(side)]
     if len(points) == 2 and len(points[0]) == len(points[1]):
         layout.points = points[0], points[1]
+    elif len(points) == 2:
+        raise InputError("the header gives one end of a tube three coordinates and the other only two.")
     elif len(points) == 1 and len(sides) == 1 and not layout.ends and len(header) > 2:
         raise InputError("the table lists single points; a tube needs a row with both its ends.")
     return layout
@@ -129,6 +131,10 @@ def number_reader(rows: list[Row], columns: list[int], delimiter: str) -> Callab
     return plain
 
 
+def adjacency_matrix() -> InputError:
+    return InputError("the table is an adjacency matrix; list the edges instead, one pair of names a row.")
+
+
 def _overlap(a: list[str], b: list[str]) -> float:
     return len(set(a) & set(b)) / len({*a, *b})
 
@@ -140,4 +146,4 @@ def _refuse_matrix(sample: list[list[str]]) -> None:
         if n < 3 or any(len(row) != n for row in matrix):
             continue
         if all(as_number(matrix[i][i]) == 0 and matrix[i][j] == matrix[j][i] for i in range(n) for j in range(i + 1)):
-            raise InputError("the table is an adjacency matrix; list the edges instead, one pair of names a row.")
+            raise adjacency_matrix()

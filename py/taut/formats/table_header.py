@@ -1,5 +1,6 @@
 """Finding the header of an edge list, and the titles above it. A word that other rows have too names a joint."""
 
+import re
 from collections import Counter
 from collections.abc import Container
 
@@ -26,6 +27,8 @@ def split_header(rows: list[Row], source: Source, known: Container[str] | None) 
             source.note(f"Took line {row.line}, {shown(row)}, for a header.")
     below = [row for row in rows[start:] if not header or row.cells != header.cells]
     source.skip("repeated header", len(rows) - start - len(below))
+    if header and below and _gives_units(below[0]):
+        source.note(f"Skipped line {below[0].line}, {shown(below.pop(0))}, as a row of units.")
     if header and below and _has_row_names(header, below):
         header = header._replace(cells=["", *header.cells])
     return header, below
@@ -59,8 +62,13 @@ def _guessed(rows: list[Row], counts: Counter[str]) -> tuple[Row | None, int]:
     header, start = None, 0
     for k, row in enumerate(rows[: min(_MOST_TITLES, len(rows) - 1)] if body else ()):
         cells = [cell for cell in row.cells if cell]
-        recurring = [counts[cell] > cells.count(cell) for cell in cells[:2]]
-        if all(recurring) or row.attributes or row.directed or (len(cells) > 1 and all(map(is_numeric, cells))):
+        recurring = [counts[cell] > cells.count(cell) for cell in cells[:20]]
+        if (
+            sum(recurring) >= min(2, len(cells))
+            or row.attributes
+            or row.directed
+            or (len(cells) > 1 and all(map(is_numeric, cells)))
+        ):
             break
         numbers = [c for c in range(min(widths)) if all(is_numeric(other.cells[c]) for other in body)]
         words = not any(map(is_numeric, cells))
@@ -76,10 +84,22 @@ def _guessed(rows: list[Row], counts: Counter[str]) -> tuple[Row | None, int]:
 
 
 def _is_apart(cells: list[str], below: list[Row]) -> bool:
-    """Would these words be the only two joints that have no other tube?"""
-    degrees = Counter(cell for row in below[1:] for cell in row.cells[:2])
-    degrees.update(cell for cell in below[0].cells[:2] if cell in degrees)
-    return all(len(cell) > 1 or not cell.isascii() for cell in cells[:2]) and min(degrees.values(), default=0) > 1
+    """Would these words be the only joints with no other tube? The next row may be the header below a title."""
+    if "".join(cells[:2]).lower() not in ("ab", "ij", "uv") and any(len(c) == 1 and c.isascii() for c in cells[:2]):
+        return False
+    for first in range(min(2, len(cells) - 1)):
+        degrees = Counter(cell for row in below[1:] for cell in row.cells[first : first + 2])
+        degrees.update(cell for cell in below[0].cells[first : first + 2] if cell in degrees)
+        if min(degrees.values(), default=0) > 1:
+            return True
+    return False
+
+
+def _gives_units(row: Row) -> bool:
+    """Two cells such as "m" and "in" could be joints, so one must be more than that."""
+    unit = r"[(\[]?(?:-*|[cmk]?m|in|inch|inches|ft|k?g|k?N|deg|°|units?)[)\]]?|:?-+:?"
+    plain = len(set(row.cells)) == len(row.cells) and all(map(str.isalpha, row.cells))
+    return not plain and all(re.fullmatch(unit, cell) for cell in row.cells)
 
 
 def _has_row_names(header: Row, below: list[Row]) -> bool:

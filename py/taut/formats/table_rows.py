@@ -20,7 +20,7 @@ _QUOTED = r'"(?:[^"\\]++|\\.)*+"'
 _NUMBER = r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?"
 _POINT = rf'"?[(\[{{]\s*+{_NUMBER}(?:[\s,;]++{_NUMBER}){{1,2}}\s*+[)\]}}]"?|"?{_NUMBER}(?:, ?{_NUMBER}){{1,2}}"?'
 _TWO_POINTS = re.compile(
-    rf'({_POINT})(?:(?<=[)\]}}"])\s*+,\s*+|\s*+(?:;|--|->|- |to)\s*+|\s++)({_POINT})(?:\s*+\{{\}})?'
+    rf'(?!"[^"]*+" +")({_POINT})(?:(?<=[)\]}}"])\s*+,\s*+|\s*+(?:;|--|->|- |to)\s*+|\s++)({_POINT})(?:\s*+\{{\}})?'
 )
 _PAIR = re.compile(r"[(\[{]([^()\[\]{},]++),([^()\[\]{},]++)[)\]}]")
 _ARROWS = {"->": 1, "-->": 1, "→": 1, "=>": 1, "<-": -1, "←": -1}
@@ -47,7 +47,7 @@ def split_rows(text: str, source: Source, typed: bool) -> tuple[list[Row], str]:
     if declared := re.match(r'\s*+"?sep=(.)"?[,;\t]*\n', text):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     # Where names such as #1 are in use, only # and a space starts a comment.
-    hash_names = re.search(r"\w[,;\t ]++#\d", text[: 1 << 16])
+    hash_names = re.search(r"\w[-,;>\t ]++#\d", text[: 1 << 16])
     comment = re.compile(r"\s*+(?:#(?!\w)|%(?!\w)|//)" if hash_names else r"\s*+(?:#|%(?!\w)|//)")
     sample = [content[:10_000] for _, content in islice(lines(text), 50 * _SAMPLE) if not comment.match(content)]
     sample = sample[:_SAMPLE]
@@ -63,13 +63,17 @@ def split_rows(text: str, source: Source, typed: bool) -> tuple[list[Row], str]:
             raise too_many_edges()
         if cells > _MOST_CELLS:
             raise InputError(f"the table has more cells than the limit of {_MOST_CELLS:,}.")
+    # A sheet's table need not start in its first column.
+    if delimiter and not any(row.cells[0] for row in rows if len(row.cells) > 1):
+        margin = min((row.cells.index(next(filter(None, row.cells))) for row in rows if len(row.cells) > 1), default=0)
+        rows = [row._replace(cells=row.cells[margin:] or row.cells) for row in rows]
     return rows, delimiter
 
 
 def tidy_name(text: str) -> str:
     """Names that look the same are the same, however their spaces and accents were typed."""
     if not text.isascii():
-        text = unicodedata.normalize("NFC", re.sub("[\u200b\u2060\u00ad\u200e\u200f]", "", text))
+        text = unicodedata.normalize("NFC", re.sub("[\u200b\u2060\u00ad\u200e\u200f\ufeff]", "", text))
     return " ".join(text.split())
 
 

@@ -9,7 +9,7 @@ from taut.errors import InputError, quoted
 from taut.structure import Point
 
 _CHUNK = 1 << 16
-_SPELLINGS = str.maketrans({",": ".", "−": "-", "D": "e", "d": "e"})
+_SPELLINGS = str.maketrans({",": ".", "−": "-", "－": "-", "．": ".", "D": "e", "d": "e"})
 
 
 class LineError(InputError):
