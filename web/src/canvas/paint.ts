@@ -82,7 +82,7 @@ function stringSoFar(strands: readonly Strand[], progress: number | undefined) {
     to.get(key)?.push(...(share < 1 ? partOf(curve, share) : [curve]));
     tip = share < 1 ? bezier(curve, share) : curve.at(-1);
   };
-  let tip = strands[0]?.run[0];
+  let tip: Point | undefined = strands[0]?.run[0];
   for (const { pass, run, turn } of strands) {
     const done = (progress ?? Infinity) - pass.order;
     if (done <= 0) break;

@@ -11,6 +11,7 @@ export interface Reach {
   /** The least distance in pixels that counts as a hit: more for a finger than for a mouse. */
   readonly slack?: number;
   readonly ignoring?: ReadonlySet<string>;
+  readonly jointsOnly?: boolean;
 }
 
 /** The joint at a pixel, or else the tube. Of several as close, the nearest to the viewer. */
@@ -23,7 +24,7 @@ export function pick(projection: Projection, at: Point, reach: Reach = {}): Targ
     return within ? [{ joint, distance, depth }] : [];
   });
   const joint = least(joints, score)?.joint;
-  if (joint) return { joint };
+  if (joint || reach.jointsOnly) return joint && { joint };
   const tubes = projection.spans.flatMap((span) => {
     const distance = distanceTo(span, at);
     const within = distance <= Math.max(slack * 0.75, projection.width / 2 + 2);

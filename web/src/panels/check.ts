@@ -1,0 +1,104 @@
+/** Check your own route: its faults as it grows, and its cost against the best. */
+import { answer } from "../state/answer";
+import { watch } from "../state/cell";
+import { change, doc, priced } from "../state/document";
+import { spotlight, tab } from "../state/interface";
+import { type Check, clearRoute, own, takeBack, tieRoute, typeRoute, type Violation } from "../state/own-route";
+import { button, field, fill, h } from "../ui/dom";
+import { amount, costText, count, modelOf, percent, sentence } from "../ui/words";
+
+const LISTED = 30;
+const price = (cost: number): string => costText(cost, modelOf(priced(doc.value)));
+
+/** A violation in the page's words, with steps counted from 1. */
+function describe({ kind, message, vertex, edge, step }: Violation, { walk }: Check): string {
+  const tube = `tube ${doc.value.instance.edges[edge ?? -1]?.ends.join(" – ")}`;
+  const where = step === 0 && kind === "u-turn" ? "The knot" : `Step ${(step ?? 0) + 1}`;
+  const words: Record<string, string> = {
+    jump: `${where} jumps: ${tube} does not touch joint ${vertex}.`,
+    "u-turn": `${where} makes a U-turn at joint ${vertex}.`,
+    "open-walk": `The string starts at ${walk.start} but ends at ${vertex}.`,
+    "missed-edge": `The string misses ${tube}.`,
+    "too-many-passes": `Too many passes through ${tube}.`,
+    "too-few-passes": `Only one pass through ${tube}; this variant needs two.`,
+    "disconnected-junction": `Joint ${vertex} would fall apart: the turns there do not link all its tubes.`,
+    "not-a-tree": `Joint ${vertex} has more turns than a tree, so the route is not perfect.`,
+    "not-minimum": `Joint ${vertex} has a cheaper tree, so the route is not perfect.`,
+  };
+  return words[kind] ?? sentence(message);
+}
+
+function againstTheBest(cost: number): string {
+  const { status, cost: best } = answer.value;
+  if (best === null) return "";
+  const rival = status === "optimal" ? "the best possible" : "the best found";
+  if (amount(cost) === amount(best)) return `That equals ${rival}.`;
+  if (cost < best) return `That beats the solver’s ${price(best)}.`;
+  return `That is ${best > 0 ? percent(cost / best - 1) : price(cost)} above ${rival}, ${price(best)}.`;
+}
+
+function summary(check: Check): string {
+  const { valid, tied, cost, walk, missing, at, violations } = check;
+  if (valid) return `A valid threading, at ${price(cost)}. ${againstTheBest(cost)}`;
+  if (tied) return `Not a threading: ${count(violations.length, "fault")}.`;
+  const next = missing > 0 ? `${count(missing, "tube")} to go` : `return to ${walk.start}`;
+  return `${count(walk.edges.length, "pass", "passes")} and ${price(cost)} so far. Now at ${at}; ${next}.`;
+}
+
+function faultItem(violation: Violation, check: Check): HTMLElement {
+  const { vertex, edge } = violation;
+  const mark = {
+    tone: "selected",
+    joints: vertex === null ? [] : [vertex],
+    tubes: edge === null ? [] : [edge],
+  } as const;
+  const events = { onpointerenter: () => spotlight.set(mark), onpointerleave: () => spotlight.set(undefined) };
+  return h("li", events, describe(violation, check));
+}
+
+export function createCheckPanel(): HTMLElement {
+  const area = h("textarea", { rows: 3, spellcheck: "false", autocapitalize: "off", placeholder: "a b c a" });
+  area.addEventListener("input", () => typeRoute(area.value));
+  const state = h("p", { class: "note", role: "status", "data-testid": "check" });
+  const faults = h("ul", { class: "faults", "aria-label": "Faults" });
+  const [back, tie, clear] = [button("Take back", takeBack), button("Tie off", tieRoute), button("Clear", clearRoute)];
+  const improve = button(
+    "",
+    () => {
+      change({ route: own.value.check?.walk });
+      tab.set("route");
+    },
+    "primary",
+  );
+  watch([own, answer], () => {
+    const { route, check, problem } = own.value;
+    if (!route || "edges" in route) area.value = check?.text ?? (route ? area.value : "");
+    state.textContent = problem?.text ?? (check ? summary(check) : "");
+    state.className = `note ${check?.valid ? "good" : problem || check?.tied ? "error" : ""}`;
+    const violations = check?.violations ?? [];
+    const unlisted = violations.length - LISTED;
+    const items = check ? violations.slice(0, LISTED).map((violation) => faultItem(violation, check)) : [];
+    fill(faults, ...items, unlisted > 0 && h("li", {}, `And ${unlisted} more, marked on the drawing.`));
+    spotlight.set(undefined);
+    back.disabled = !check;
+    clear.disabled = !route;
+    tie.disabled = !check || check.tied || check.walk.edges.length === 0;
+    improve.hidden = !check?.valid;
+    const unbeatable = answer.value.status === "optimal" && amount(check?.cost ?? 0) === amount(answer.value.cost ?? 0);
+    improve.textContent = unbeatable ? "Use my route" : "Improve my route";
+  });
+  return h(
+    "div",
+    { class: "stack" },
+    h(
+      "p",
+      { class: "muted" },
+      "Click tubes in the order that your string passes them, or list its joints. It is checked as it grows.",
+    ),
+    field("Your route, as joints", area),
+    h("div", { class: "row small" }, back, tie, clear),
+    state,
+    improve,
+    faults,
+  );
+}

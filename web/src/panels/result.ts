@@ -1,0 +1,98 @@
+/** The answer at a glance. Its `data-status` and `data-cost` are read by other programs. */
+import { max } from "d3";
+import { opening } from "../files/opening";
+import { type Answer, answer, passCounts, passTotal, total } from "../state/answer";
+import { Cell, watch } from "../state/cell";
+import { doc, priced } from "../state/document";
+import { announcement } from "../state/interface";
+import { messages } from "../state/messages";
+import { keepGivenRoute, solveMore, stopSolving } from "../state/solver";
+import { button, h } from "../ui/dom";
+import { icon } from "../ui/icons";
+import { amount, costText, count, modelOf, sentence, verdict } from "../ui/words";
+import { type LoadState, python } from "../worker/client";
+import type { CostModel } from "../worker/protocol";
+import { createTrouble } from "./trouble";
+
+const UNITS: Record<CostModel, string> = { angle: "of turning", bends: "bends", length: "long", table: "turn cost" };
+
+const loading = new Cell<LoadState | undefined>(undefined);
+
+function activity({ cost, bound }: Answer): string {
+  if (loading.value?.phase === "loading") return `Loading the solver, ${Math.round(loading.value.fraction * 100)}%`;
+  if (opening.value) return `Opening ${opening.value.what}…`;
+  return cost === null ? "Solving…" : verdict({ status: "feasible", cost, lower_bound: bound });
+}
+
+function figures({ results, walks, bound, status, question }: Answer, model: CostModel): [string, string][] {
+  const most = max(passCounts(walks, question.instance.edges.length));
+  const [turning, length] = [total(results, (r) => r.turn_degrees), total(results, (r) => r.length)];
+  const other = model === "length" ? turning : length;
+  return [
+    ["Status", status],
+    ["Lower bound", bound === null || status === "infeasible" ? "–" : costText(bound, model)],
+    ["Passes", walks.length > 0 ? `${passTotal(walks)}, up to ${most} a tube` : "–"],
+    [
+      model === "length" ? "Turning" : "Length",
+      other === null ? "–" : costText(other, model === "length" ? "angle" : "length"),
+    ],
+  ];
+}
+
+export function createResult(): HTMLElement {
+  python.onState((state) => loading.set(state));
+  const [cost, unit] = [h("strong"), h("span", { class: "muted" })];
+  const [words, mark] = [h("span"), h("span", { class: "verdict-mark" }, icon("check"))];
+  const bar = h("progress", { "aria-label": "Loading the solver" });
+  const stop = button("Stop", stopSolving);
+  const more = button("Keep going", solveMore);
+  const cells = [0, 1, 2, 3].map(() => [h("dt"), h("dd")]);
+  const note = h("p", { class: "muted result-note" });
+  const givenWords = h("span");
+  const given = h("div", { class: "note row" }, givenWords, button("Show that route", keepGivenRoute));
+  const summary = h(
+    "div",
+    { class: "summary" },
+    h("div", { class: "headline" }, h("p", {}, cost, " ", unit), stop, more),
+    h("p", { class: "verdict" }, mark, words),
+    bar,
+    h("dl", { class: "figures" }, ...cells.map((pair) => h("div", {}, ...pair))),
+    note,
+    given,
+  );
+  const element = h("section", { "data-testid": "result", "aria-label": "Result" }, summary, createTrouble());
+
+  watch([answer, opening, messages, loading], () => {
+    const now = answer.value;
+    const model = modelOf(priced(doc.value));
+    const status = opening.value ? "solving" : now.status;
+    const best = opening.value ? null : now.cost;
+    element.dataset.status = messages.value.some(({ refusal }) => refusal) ? "error" : status;
+    if (best === null) delete element.dataset.cost;
+    else element.dataset.cost = String(best);
+
+    summary.hidden = status === "error";
+    summary.dataset.state = status;
+    cost.textContent = best === null ? (status === "solving" ? "…" : "No route") : costText(best, model);
+    const strings = now.results.length > 1 ? `, in ${count(now.results.length, "string")}` : "";
+    unit.textContent = best === null ? "" : UNITS[model] + strings;
+    const settled = status !== "solving" && status !== "error";
+    words.textContent = settled ? verdict({ status, cost: best, lower_bound: now.bound }) : activity(now);
+    bar.hidden = loading.value?.phase !== "loading";
+    bar.value = loading.value?.fraction ?? 0;
+    stop.hidden = status !== "solving" || opening.value !== undefined || !bar.hidden;
+    more.hidden = status !== "feasible" && status !== "unknown";
+    figures(opening.value ? { ...now, status, results: [], walks: [], bound: null } : now, model).forEach(
+      (texts, i) => {
+        [cells[i][0].textContent, cells[i][1].textContent] = texts;
+      },
+    );
+    const reasons = settled && status !== "optimal" && status !== "feasible" ? now.results : [];
+    note.textContent = sentence(reasons.find((result) => result.status === status)?.note ?? "");
+    const came = now.given?.cost ?? 0;
+    given.hidden = best === null || amount(came) === amount(best) || came <= best;
+    givenWords.textContent = `This improves on the given route, which costs ${costText(came, model)}.`;
+    if (settled) announcement.set(`${cost.textContent} ${unit.textContent}. ${words.textContent}.`);
+  });
+  return element;
+}

@@ -1,0 +1,121 @@
+/** The dialogs that take work out of the page: as a link, or as a file. */
+import type { StructureView } from "../canvas/view";
+import { saveAs, saveInstance, savePng, saveResults, saveSvg, wholeResult } from "../files/saving";
+import { embedCode, exampleLink, makeLink } from "../share/links";
+import { answer } from "../state/answer";
+import { watch } from "../state/cell";
+import { doc, priced } from "../state/document";
+import { complain } from "../state/messages";
+import { openDialog } from "../ui/dialog";
+import { button, checkbox, field, fill, h } from "../ui/dom";
+import { messageOf } from "../ui/words";
+
+/** Past this many characters, some chat and mail programs cut a link. */
+const LONG_LINK = 8000;
+
+function copyable(label: string, action: string, look: string, report: (text: string) => void) {
+  const input = h("input", { type: "text", readonly: true, onfocus: () => input.select() });
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(input.value);
+      report("Copied.");
+    } catch {
+      input.focus();
+      report("This browser does not let the page copy. The text is selected: copy it yourself.");
+    }
+  };
+  const control = button(action, () => void copy(), look, "copy");
+  const show = (text: string): void => {
+    input.value = text;
+    control.disabled = text === "";
+  };
+  return { show, element: h("div", { class: "copyable" }, field(label, input), control) };
+}
+
+async function linkFor(withRoute: boolean, embed: boolean): Promise<string> {
+  const { origin, edited, variant, cost } = doc.value;
+  const result = wholeResult();
+  if (withRoute && result) return makeLink(result, { embed });
+  const instance = priced(doc.value);
+  if (variant === "any")
+    return origin.example && !edited && !cost ? exampleLink(origin.example, { embed }) : makeLink(instance, { embed });
+  // Only a result file names a variant.
+  const unsolved = { status: "unknown", method: "", cost: null, lower_bound: 0, walk: null } as const;
+  return makeLink({ taut: 1, instance, variant, ...unsolved }, { embed });
+}
+
+export function openShare(): void {
+  const { body, closed } = openDialog("Share");
+  const remark = h("p", { class: "note", role: "status" });
+  const report = (text: string): void => {
+    remark.textContent = text;
+  };
+  const link = copyable("Link", "Copy link", "primary", report);
+  const embed = copyable("Embed in a slide or a blog", "Copy code", "", report);
+  let latest = 0;
+  const refresh = async (): Promise<void> => {
+    const turn = ++latest;
+    for (const each of [link, embed]) each.show("");
+    report("");
+    const made = await Promise.all([false, true].map((framed) => linkFor(route.input.checked, framed))).catch(
+      messageOf,
+    );
+    if (turn !== latest) return;
+    if (typeof made === "string") return report(made);
+    link.show(made[0]);
+    embed.show(embedCode(made[1], doc.value.instance.name || "A threaded structure"));
+    if (made[0].length > LONG_LINK)
+      report("This link is long, and some programs cut long links. A file travels more safely.");
+  };
+  const route = checkbox("Include the route", true, () => void refresh());
+  // The link follows the first route and the last, but holds still while one improves.
+  let stage = "";
+  const follow = (): void => {
+    const { status } = answer.value;
+    route.input.disabled = !wholeResult();
+    if (stage !== `${status} ${route.input.disabled}`) void refresh();
+    stage = `${status} ${route.input.disabled}`;
+  };
+  watch([answer], follow, closed);
+  const privacy = h(
+    "p",
+    { class: "muted" },
+    "The drawing travels inside the link itself. Nothing is sent to a server.",
+  );
+  fill(body, h("div", { class: "stack" }, link.element, route.element, embed.element, remark, privacy));
+}
+
+export function openSave(view: StructureView): void {
+  const { body, close, closed } = openDialog("Save");
+  const option = (label: string, purpose: string, save: () => void | Promise<void>): HTMLButtonElement => {
+    const onclick = (): void => {
+      close();
+      Promise.resolve(save()).catch(complain);
+    };
+    return h(
+      "button",
+      { type: "button", class: "option", onclick },
+      h("strong", {}, label),
+      h("span", { class: "muted" }, purpose),
+    );
+  };
+  // The picture keeps the marks that say something about the structure, and drops those of the pointer.
+  const scene = () => ({
+    ...view.scene,
+    marks: view.scene.marks?.filter(({ tone }) => tone === "error" || tone === "warning"),
+  });
+  const result = option("Result file", "The structure with its route", saveResults);
+  const offer = (): void => {
+    result.disabled = answer.value.results.length === 0;
+  };
+  watch([answer], offer, closed);
+  const options = [
+    result,
+    option("Instance file", "The structure and its costs", saveInstance),
+    option("SVG picture", "Sharp at any size", () => saveSvg(scene(), view.camera)),
+    option("PNG picture", "2000 by 1600 pixels", () => savePng(scene(), view.camera)),
+    option("GraphML", "For Gephi, yEd and networkx", () => saveAs("graphml")),
+    option("OBJ lines", "For Blender and Rhino", () => saveAs("obj")),
+  ];
+  fill(body, h("div", { class: "options" }, ...options));
+}

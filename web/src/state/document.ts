@@ -1,0 +1,112 @@
+/** The page's one document. It is immutable: every change makes a new one, and the history keeps the old. */
+import { type Layout, layOut } from "../canvas/layout";
+import type { Switches } from "../files/ops";
+import type { CostModel, InstanceFile, Variant, Walk } from "../worker/protocol";
+import { Cell } from "./cell";
+
+export interface Doc {
+  readonly instance: InstanceFile;
+  /** Where joints without `pos` are drawn. */
+  readonly layout: Layout;
+  readonly variant: Variant;
+  /** The page's choice of model, which replaces the instance's own costs for the solve. */
+  readonly cost?: CostModel | undefined;
+  /** Give each piece a string of its own. */
+  readonly separately?: boolean | undefined;
+  /** A walk that came with the drawing, not yet verified. */
+  readonly route?: Walk | undefined;
+  /** Shared by all the documents that come from one opening of a file, link, example or blank page. */
+  readonly origin: Origin;
+  /** Whether the person has changed the drawing since then. */
+  readonly edited: boolean;
+}
+
+export interface Origin {
+  /** The catalogue entry that it was. */
+  readonly example?: string;
+  /** The fragment of the link that it was. */
+  readonly link?: string;
+  /** The file that it was, in base64, so that it can be read again with other clean-up. */
+  readonly file?: { readonly name: string; readonly data: string; readonly options: Switches; readonly used: Switches };
+  /** What was done or skipped in reading it. */
+  readonly notices?: readonly string[];
+  /** The autosaved drawing that it was. */
+  readonly saved?: string;
+}
+
+export const BLANK: InstanceFile = { taut: 1, vertices: [], edges: [] };
+const UNDO_STEPS = 500;
+
+export function newDoc(instance: InstanceFile, extras: Partial<Doc> = {}): Doc {
+  const layout = layOut(instance, extras.layout);
+  return { origin: {}, edited: false, ...extras, instance, layout, variant: extras.variant ?? "any" };
+}
+
+/** Whether two documents ask the solver the same thing. */
+export const sameQuestion = (p: Doc, q: Doc): boolean =>
+  p.instance === q.instance &&
+  p.variant === q.variant &&
+  p.cost === q.cost &&
+  p.separately === q.separately &&
+  p.route === q.route;
+
+/** The instance with the costs that are in force. */
+export const priced = ({ instance, cost }: Doc): InstanceFile =>
+  cost ? { ...instance, costs: { model: cost } } : instance;
+
+export const doc = new Cell<Doc>(newDoc(BLANK));
+/** The document as it would be if the drag under way ended now. */
+export const draft = new Cell<Doc | undefined>(undefined);
+
+const past: Doc[] = [];
+const future: Doc[] = [];
+let lastGesture: { name: string; time: number } | undefined;
+
+/** Begin the history with this document. */
+export function begin(first: Doc): void {
+  past.length = future.length = 0;
+  doc.set(first);
+}
+
+/** Make `next` the document. Quick repeats of one named `gesture`, such as typing, are undone together. */
+export function commit(next: Doc, gesture?: string): void {
+  draft.set(undefined);
+  if (next === doc.value) return;
+  const time = performance.now();
+  if (!gesture || gesture !== lastGesture?.name || time - lastGesture.time > 1500) past.push(doc.value);
+  lastGesture = gesture ? { name: gesture, time } : undefined;
+  if (past.length > UNDO_STEPS) past.shift();
+  future.length = 0;
+  doc.set(next);
+}
+
+/** `before` with a change that the person made. */
+export function changed(before: Doc, change: Partial<Doc>): Doc {
+  const after = { ...before, ...change };
+  const drawn = after.instance !== before.instance || after.layout !== before.layout;
+  return {
+    ...after,
+    layout: layOut(after.instance, after.layout),
+    route: sameQuestion(before, after) ? before.route : change.route,
+    edited: change.edited ?? (before.edited || drawn),
+  };
+}
+
+export const change = (what: Partial<Doc>, gesture?: string): void => commit(changed(doc.value, what), gesture);
+
+function travel(from: Doc[], to: Doc[]): void {
+  const target = from.pop();
+  if (!target) return;
+  to.push(doc.value);
+  lastGesture = undefined;
+  doc.set(target);
+}
+
+export const undo = (): void => travel(past, future);
+export const redo = (): void => travel(future, past);
+
+/** Undo a step that turned out to be a mistake of ours, so that it cannot be redone. */
+export const retract = (): void => travel(past, []);
+
+export const canUndo = (): boolean => past.length > 0;
+export const canRedo = (): boolean => future.length > 0;
