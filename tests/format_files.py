@@ -66,7 +66,7 @@ def binary_stl(triangles, header=b"solid, though binary"):
     return header.ljust(80) + struct.pack("<I", len(triangles)) + facets
 
 
-def _each(template, rows):
+def each(template, rows):
     return "".join(template.format(*row) for row in rows)
 
 
@@ -98,28 +98,28 @@ TEXT_FILES = {
         },
         indent=1,
     ),
-    "house.obj": "# Häuschen\n" + _each("v {} {} 0\n", POINTS) + "f 1 2 3 4\nl 3 5 4\n",
-    "house.off": "OFF\n5 2 0\n" + _each("{} {} 0\n", POINTS) + "4 0 1 2 3\n3 3 2 4\n",
-    "house.ply": _ply("ascii") + _each("10 {} {} 0\n", POINTS) + "4 0 1 2 3 0.5\n2 4\n4 3\n",
+    "house.obj": "# Häuschen\n" + each("v {} {} 0\n", POINTS) + "f 1 2 3 4\nl 3 5 4\n",
+    "house.off": "OFF\n5 2 0\n" + each("{} {} 0\n", POINTS) + "4 0 1 2 3\n3 3 2 4\n",
+    "house.ply": _ply("ascii") + each("10 {} {} 0\n", POINTS) + "4 0 1 2 3 0.5\n2 4\n4 3\n",
     "house.stl": text_stl(_TRIANGLES),
     "house.fold": json.dumps({"file_spec": 1.1, "vertices_coords": POINTS, "edges_vertices": EDGES}, indent=1),
     "house.svg": svg('<title>Häuschen</title>\n<rect width="4" height="4"/>\n<path d="M4 4l-2 1.5L0 4"/>'),
     "house.dxf": dxf(*(dxf_line(POINTS[u], POINTS[v]) for u, v in EDGES)),
     "house.graphml": '<?xml version="1.0" encoding="UTF-8"?>\n<graphml>\n<key id="a" for="node" attr.name="x"/>\n'
     + '<key id="b" for="node" attr.name="y"/>\n<graph edgedefault="undirected">\n'
-    + _each('<node id="é{}"><data key="a">{}</data><data key="b">{}</data></node>\n', _NODES)
-    + _each('<edge source="é{}" target="é{}"/>\n', EDGES)
+    + each('<node id="é{}"><data key="a">{}</data><data key="b">{}</data></node>\n', _NODES)
+    + each('<edge source="é{}" target="é{}"/>\n', EDGES)
     + "</graph>\n</graphml>\n",
     "house.gexf": '<gexf xmlns:viz="http://gexf.net/1.3/viz">\n<graph>\n<nodes>\n'
-    + _each('<node id="{}"><viz:position x="{}" y="{}"/></node>\n', _NODES)
+    + each('<node id="{}"><viz:position x="{}" y="{}"/></node>\n', _NODES)
     + "</nodes>\n<edges>\n"
-    + _each('<edge source="{}" target="{}"/>\n', EDGES)
+    + each('<edge source="{}" target="{}"/>\n', EDGES)
     + "</edges>\n</graph>\n</gexf>\n",
     "house.gml": "graph [\n"
-    + _each('node [ id {0} label "é{0}" graphics [ x {1} y {2} ] ]\n', _NODES)
-    + _each("edge [ source {} target {} ]\n", EDGES)
+    + each('node [ id {0} label "é{0}" graphics [ x {1} y {2} ] ]\n', _NODES)
+    + each("edge [ source {} target {} ]\n", EDGES)
     + "]\n",
-    "house.dot": "graph {\n" + _each('é{} [pos="{},{}!"]\n', _NODES) + _each("é{} -- é{};\n", EDGES) + "}\n",
+    "house.dot": "graph {\n" + each('é{} [pos="{},{}!"]\n', _NODES) + each("é{} -- é{};\n", EDGES) + "}\n",
     "house.g6": "DlK\n",
     "house.s6": ":DaWIb\n",
     "links.json": json.dumps(
@@ -130,9 +130,9 @@ TEXT_FILES = {
         },
         indent=1,
     ),
-    "house.csv": "x1,y1,x2,y2\n" + _each("{},{},{},{}\n", _SEGMENTS),
-    "house.tsv": "from\tto\n" + _each("é{}\té{}\n", EDGES),
-    "house.txt": _each("é{} é{}\n", EDGES),
+    "house.csv": "x1,y1,x2,y2\n" + each("{},{},{},{}\n", _SEGMENTS),
+    "house.tsv": "from\tto\n" + each("é{}\té{}\n", EDGES),
+    "house.txt": each("é{} é{}\n", EDGES),
 }
 FILES = {name: text.encode() for name, text in TEXT_FILES.items()} | {
     "little.ply": _binary_ply("binary_little_endian", "<"),

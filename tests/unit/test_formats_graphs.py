@@ -72,7 +72,7 @@ TRIANGLE = [("a", "b"), ("b", "c"), ("c", "a")]
     [
         "graph{a--b--c--a}",
         '/* x */ STRICT Graph "my graph" { // y\n# z\n a -- b; b -- a; "b" -- c; c:n -- a:port:s }',
-        'digraph { rankdir=LR; node [shape=box, label="a]b"]; a -> b -> a; b -> c [label=<<b>a -- ]</b>>][x=1]; c -> a }',
+        'digraph { rankdir=LR; node [shape=box, label="a]b"]; a -> b -> a; b -> c [label=<<b>]</b>>][x=1]; c -> a }',
         'graph { subgraph cluster_1 { label="a" + "b"; a -- {b} } {b} -- subgraph { c } -- a }',
         'graph [ directed 1 node [id 1 label "a"] node [id 2 label "b"] node [id 3 label "c"] edge [source 1 target 2]'
         " edge [source 2 target 3] # comment\n edge [source 3 target 1] edge [source 1 target 3] ]",

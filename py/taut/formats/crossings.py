@@ -5,8 +5,9 @@ may follow the direction of a line, so long parallel lines at any slope part as 
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from taut import limits
 from taut.errors import InputError
@@ -44,6 +45,9 @@ class _Finder:
         self.stops: dict[int, dict[int, float]] = {}
         """For each line, the points within it and their distances from its start."""
         self.count = len(lines)
+        self.degrees = Counter(chain.from_iterable(lines))
+        self.turns = sum(math.comb(degree, 2) for degree in self.degrees.values())
+        self._check_size()
         self.welder = Welder(reach, points[lines[0][0]])
         for v in plane:
             self.welder.add(points[v], v)
@@ -55,6 +59,7 @@ class _Finder:
 
     def compare(self, group: list[int]) -> None:
         reach, frames = self.reach, [(k, *self.frames[k]) for k in group]
+        stops, w = self.stops, -1
         for n, (k, u, v, x, y, p, q, dx, dy, length) in enumerate(frames):
             for m, s, t, a, b, c, d, ex, ey, span in frames[:n]:
                 # The signed distances of each line's ends from the other line.
@@ -78,6 +83,9 @@ class _Finder:
                 if v != s and v != t and abs(hv) <= reach and 0 < (along := (p - a) * ex + (q - b) * ey) < span:
                     met = self.stop(m, v, along)
                 if not met and (hs < 0 < ht or ht < 0 < hs) and (hu < 0 < hv or hv < 0 < hu):
+                    # Many lines through one point need not find it again for each pair.
+                    if w in stops.get(k, ()) and w in stops.get(m, ()):
+                        continue
                     w = self.crossing(u, v, hu / (hu - hv))
                     if w != u and w != v:
                         self.stop(k, w, length * hu / (hu - hv))
@@ -97,12 +105,18 @@ class _Finder:
         if point not in stops:
             stops[point] = along
             self.count += 1
-            # Lines that overlap will yet be merged, so there is some room above the limit.
-            if self.count > 1.5 * limits.MAX_EDGES:
-                raise InputError(
-                    f"with joints at its crossings, the drawing has more edges than the limit of {limits.MAX_EDGES:,}."
-                )
+            self.turns += 2 * self.degrees[point] + 1
+            self.degrees[point] += 2
+            self._check_size()
         return True
+
+    def _check_size(self) -> None:
+        """Stop early. Lines that overlap will yet be merged, so there is some room above the limits."""
+        if self.count > 1.5 * limits.MAX_EDGES or self.turns > 1.1 * limits.MAX_TURNS:
+            raise InputError(
+                f"with joints at its crossings, the drawing is past the limit of {limits.MAX_EDGES:,} edges, "
+                f"degree {limits.MAX_DEGREE} or {limits.MAX_TURNS:,} turns."
+            )
 
 
 def _neighbourhoods(fragments: list[Fragment], reach: float) -> Iterator[list[int]]:

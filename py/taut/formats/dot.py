@@ -10,15 +10,21 @@ from taut.formats.graph import LENGTH_KEYS, LIMIT_KEYS, Graph
 from taut.formats.source import Source, check_raw
 from taut.formats.text import LineError
 
+_WORD = r"-?(?:[\w.]++|[^\0-\x7f\s])++(?:(?<=\d[eE])[-+]\d++)?"
+_STRING = r'(?:[^"\\]++|\\.)*+'
+# Most of a large file is plain lists of attributes. Each is taken as one token, for speed.
 _TOKEN = re.compile(
-    r"""(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+
-    (?: (?P<word>-?(?:[\w.]|[^\0-\x7f\s])++(?:(?<=\d[eE])[-+]\d++)?)
-      | (?P<mark>--|->|[^"\s]) | "(?P<string>(?:[^"\\]++|\\.)*+)" | (?P<open>") | \Z)""",
+    rf"""(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+
+    (?: (?P<word>{_WORD}) | (?P<list>\[(?:[^][</\#+"]++|"{_STRING}")*+\])
+      | (?P<mark>--|->|[^"\s]) | "(?P<string>{_STRING})" | (?P<open>") | \Z)""",
     re.DOTALL | re.VERBOSE,
+)
+_ATTRIBUTE = re.compile(
+    rf'(?:"({_STRING})"|([^\s,;="\[\]]++))(?:\s*+=\s*+(?:"({_STRING})"|([^\s,;"\]]++)))?', re.DOTALL
 )
 _KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
 _USEFUL = frozenset(("pos", "x", "y", "z", "weight", *LENGTH_KEYS, *LIMIT_KEYS))
-_MOST_TOKENS = 40 * limits.MAX_EDGES
+_MOST_TOKENS = 20 * limits.MAX_EDGES
 
 Attributes = dict[str, str]
 
@@ -50,6 +56,8 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
             yield "name", value.replace("\\\n", "").replace('\\"', '"'), line
         elif kind == "open":
             raise LineError(line, "this string has no closing quote; is the file cut short?")
+        elif kind == "list":
+            yield kind, value, line
         elif value == "<":
             at = _end_of_html(text, start, line)
             yield "name", text[start + 1 : at - 1], line
@@ -76,7 +84,7 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self.tokens = _tokens(text)
         self.kind, self.value, self.line = next(self.tokens)
-        self.draft = Graph()
+        self.draft, self.mentions = Graph(), 0
         self.nodes: dict[str, tuple[Attributes, int]] = {}
         self.subgraphs: dict[str, dict[str, None]] = {}
 
@@ -136,6 +144,9 @@ class _Parser:
         attributes = self.attributes()
         for group in groups:
             members.update(group)
+            self.mentions += len(group)
+        if self.mentions > 5 * _MOST_TOKENS:
+            raise LineError(line, f"the subgraphs mention nodes more often than the limit of {5 * _MOST_TOKENS:,}.")
         if arrows:
             attributes = defaults["edge"] | attributes
             for directed, (tails, heads) in zip(arrows, pairwise(groups), strict=True):
@@ -170,7 +181,13 @@ class _Parser:
 
     def attributes(self) -> Attributes:
         found = {}
-        while self.accept("["):
+        while self.kind in ("[", "list"):
+            if self.kind == "list":
+                for quoted_key, key, quoted_value, value in _ATTRIBUTE.findall(self.expect("list")):
+                    if (key := (key or quoted_key).lower()) in _USEFUL:
+                        found[key] = value or quoted_value.replace("\\\n", "")
+                continue
+            self.expect("[")
             while not self.accept("]"):
                 key = self.name().lower()
                 value = self.name() if self.accept("=") else ""

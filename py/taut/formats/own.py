@@ -7,7 +7,7 @@ from taut.documents import Document, is_result, parse_instance, parse_result, pa
 from taut.errors import InputError, quoted
 from taut.formats.options import Loaded
 from taut.formats.safe_json import parse_json
-from taut.formats.source import Source
+from taut.formats.source import Source, check_raw
 from taut.formats.text import counted
 
 _MOST_NOTICES = 5
@@ -19,6 +19,7 @@ _RESULT_KEYS = (
 
 def read(source: Source) -> Loaded:
     document = parse_json(source.text)
+    _check_vertex_count(document)
     structure = parse_instance(document)
     _note_unknown_keys(document, source)
     if not is_result(document):
@@ -30,6 +31,12 @@ def read(source: Source) -> Loaded:
         source.note(f"Opened the structure without its route, because {error}")
         result = None
     return Loaded(structure, result, variant=variant, walk=walk)
+
+
+def _check_vertex_count(document: object) -> None:
+    instance = document.get("instance", document) if isinstance(document, dict) else None
+    if isinstance(instance, dict) and isinstance(vertices := instance.get("vertices"), list):
+        check_raw(len(vertices), "vertices")
 
 
 def _note_unknown_keys(document: Document, source: Source) -> None:

@@ -8,7 +8,7 @@ from taut import limits
 from taut.errors import InputError, quoted
 from taut.formats.mesh import Mesh
 from taut.formats.safe_xml import Element, parse_xml
-from taut.formats.source import MAX_RAW, Source
+from taut.formats.source import MAX_RAW, Source, check_raw
 from taut.formats.svg_path import NUMBER, Flat, Matrix, compose, numbers, polylines, shift, transform
 from taut.formats.text import LineError, number
 
@@ -28,6 +28,7 @@ Style = dict[str, str]
 
 
 def read(source: Source) -> Mesh:
+    check_raw(2 * sum(source.text.count(f"<{tag} ") for tag in _SHAPES), "points")
     root = parse_xml(source.text, "svg")
     drawing = _Drawing(root, source)
     box = _view_box(root)
@@ -134,7 +135,7 @@ class _Drawing:
 
     def _add_rules(self, sheet: str) -> None:
         """Drawing programs write only the simplest selectors: one tag, class or id."""
-        for rule in re.sub(r"/\*.*?(?:\*/|\Z)", "", sheet, flags=re.DOTALL).split("}"):
+        for rule in re.sub(r"/\*.*?(?:\*/|\Z)", "", sheet, flags=re.DOTALL).split("}", 100_000):
             selectors, _, body = rule.partition("{")
             declared = _declarations(body)
             for selector in selectors.split(",") if declared else ():

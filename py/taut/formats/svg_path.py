@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Callable, Iterator
 
+from taut import limits
 from taut.errors import quoted
 from taut.formats.flat import is_straight
 from taut.formats.source import MAX_RAW, check_raw
@@ -24,6 +25,8 @@ _ARGUMENTS = {
     **{letter: re.compile(_NUMBER * count) for letter, count in zip("MLHVCSQT", (2, 2, 1, 1, 6, 4, 4, 2), strict=True)},
     "A": re.compile(_NUMBER * 3 + _FLAG * 2 + _NUMBER * 2),
 }
+_STEP = re.compile(r"[\s,]*+(\w++)\s*+\(([^()]*+)\)")
+_LONGEST_TRANSFORM = 10_000
 _DEGREES = {"": 1, "px": 1, "deg": 1, "rad": 180 / math.pi, "turn": 360}
 
 
@@ -48,7 +51,7 @@ def shift(x: float, y: float) -> Matrix:
 
 def transform(text: str, line: int) -> Matrix:
     matrix, at = IDENTITY, 0
-    while step := re.compile(r"[\s,]*+(\w++)\s*+\(([^()]{0,1000})\)").match(text, at):
+    while step := _STEP.match(text, at, _LONGEST_TRANSFORM):
         given = re.findall(rf"({NUMBER})([a-z%]*)", step[2])
         known = all(unit in _DEGREES for _, unit in given)
         factor = known and _step(step[1].lower(), [number(word, line) * _DEGREES[unit] for word, unit in given])
@@ -90,6 +93,8 @@ def polylines(data: str, line: int, on_curve: Callable[[], None]) -> Iterator[li
     start, run, previous, handle = (x, y), [(x, y)], "", (x, y)
     for letter, values in _commands(data, line):
         kind, (dx, dy) = letter.upper(), (x, y) if letter.islower() else (0.0, 0.0)
+        if len(run) > 2 * limits.MAX_EDGES:
+            raise LineError(line, f"this path has more edges than the limit of {limits.MAX_EDGES:,}.")
         if kind == "Z":
             stops = [start]
         elif kind in "HV":

@@ -15,6 +15,7 @@ from taut.formats.source import Source
 from taut.formats.text import LineError, as_number, lines
 
 _MOST_CELLS = 30 * limits.MAX_EDGES
+_LONGEST_LINE = 100_000
 _SAMPLE = 200
 _QUOTED = r'"(?:[^"\\]++|\\.)*+"'
 _NUMBER = r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?"
@@ -78,7 +79,7 @@ def tidy_name(text: str) -> str:
 
 
 def _delimiter(sample: list[str], typed: bool) -> str:
-    bare = [re.sub(rf"{_QUOTED}|\{{.*|\[.*", "q", content).rstrip(",;") for content in sample]
+    bare = [re.sub(rf"{_QUOTED}?|\{{.*|\[.*", "q", content).rstrip(",;") for content in sample]
     bare = [content for content in bare if content.strip(",;|\t ")]
     if 2 * sum(bool(_PAIR.match(c.lstrip("[ ")) or re.match(r"\[|[^\s,;]++(?<=:)\s", c)) for c in sample) > len(sample):
         return ""
@@ -101,11 +102,19 @@ def _lists_edges(content: str) -> bool:
     return len(parts) == 1 or bool(re.search("--|->|→", parts[0]))
 
 
+def _check_length(content: str, line: int) -> None:
+    if len(content) > _LONGEST_LINE:
+        raise LineError(line, f"this line is past the limit of {_LONGEST_LINE:,} characters; give one edge a line.")
+
+
 def _delimited(text: str, delimiter: str, comment: re.Pattern[str], source: Source) -> Iterator[Row]:
     pending: list[int] = []
 
     def feed() -> Iterator[str]:
         for line, content in lines(text, str.rstrip):
+            _check_length(content, line)
+            if len(pending) > 100:
+                break
             if pending or not comment.match(content):
                 pending.append(line)
                 yield content + "\n"
@@ -116,8 +125,6 @@ def _delimited(text: str, delimiter: str, comment: re.Pattern[str], source: Sour
 
     try:
         for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True):
-            if len(cells) > 10_000:
-                raise LineError(pending[0], "this row has more cells than the limit of 10,000.")
             cells = [cell if cell.isalnum() and cell.isascii() else tidy_name(cell) for cell in cells]
             while cells and not cells[-1]:
                 cells.pop()
@@ -130,11 +137,13 @@ def _delimited(text: str, delimiter: str, comment: re.Pattern[str], source: Sour
 
 def _typed(text: str, comment: re.Pattern[str]) -> Iterator[Row]:
     simple = re.compile(r"[0-9A-Za-z_. \t]++").fullmatch
+    joined = re.compile(r"(\w++) ?(--|->|(?<! )-(?! )|(?<= )-(?= )) ?(\w++);?", re.ASCII).fullmatch
     for line, content in lines(text):
-        if len(content) > 100_000:
-            raise LineError(line, "this line is past the limit of 100,000 characters; give one edge a line.")
+        _check_length(content, line)
         if simple(content):
             yield Row(line, content.split())
+        elif (pair := joined(content)) and as_number(content) is None:
+            yield Row(line, [pair[1], pair[3]], None, pair[2] == "->")
         elif comment.match(content):
             continue
         elif points := _TWO_POINTS.fullmatch(content):

@@ -1,0 +1,154 @@
+"""Files of any size, and files past the limits, for tests and benchmarks."""
+
+import json
+import math
+import struct
+from functools import cache
+
+from format_files import binary_stl, dxf, dxf_line, each, svg, text_stl
+
+PLY = "ply\nformat {} 1.0\nelement vertex {}\nproperty float x\nproperty float y\nproperty float z\n"
+PLY += "element face {}\nproperty list uchar int vertex_indices\nend_header\n"
+
+
+class Sheet:
+    """A square grid with about this many tubes. In space it is folded like an accordion, and so is not flat."""
+
+    def __init__(self, tubes):
+        self.n = n = round(math.sqrt(tubes / 2)) + 1
+        self.points = [(i + 0.25, j + 0.5, i % 2 / 2 + j % 2 / 4) for i in range(n) for j in range(n)]
+        self.nodes = [(v, x, y) for v, (x, y, _) in enumerate(self.points)]
+        self.edges = [(v, v + 1) for v in range(n * n) if (v + 1) % n] + [(v, v + n) for v in range(n * n - n)]
+        self.quads = [(v, v + 1, v + n + 1, v + n) for v in range(n * n - n) if (v + 1) % n]
+
+    @property
+    def triangles(self):
+        return [[self.points[v] for v in face] for a, b, c, d in self.quads for face in ((a, b, c), (a, c, d))]
+
+    @property
+    def segments(self):
+        return [(*self.points[u][:2], *self.points[v][:2]) for u, v in self.edges]
+
+
+def _xml_graph(sheet, node):
+    return each(node, sheet.nodes) + each('<edge source="{}" target="{}"/>\n', sheet.edges)
+
+
+GROWING = {
+    "a.json": lambda s: json.dumps(
+        {
+            "taut": 1,
+            "vertices": [{"id": str(v), "pos": [x, y]} for v, x, y in s.nodes],
+            "edges": [{"ends": [str(u), str(v)]} for u, v in s.edges],
+        }
+    ),
+    "a.obj": lambda s: each("v {} {} {}\n", s.points) + each("f {} {} {} {}\n", ([v + 1 for v in q] for q in s.quads)),
+    "a.off": lambda s: (
+        f"OFF {s.n**2} {len(s.quads)} 0\n" + each("{} {} {}\n", s.points) + each("4 {} {} {} {}\n", s.quads)
+    ),
+    "text.ply": lambda s: (
+        PLY.format("ascii", s.n**2, len(s.quads)) + each("{} {} {}\n", s.points) + each("4 {} {} {} {}\n", s.quads)
+    ),
+    "binary.ply": lambda s: (
+        PLY.format("binary_big_endian", s.n**2, len(s.quads)).encode()
+        + b"".join([*(struct.pack(">3f", *p) for p in s.points), *(struct.pack(">B4i", 4, *q) for q in s.quads)])
+    ),
+    "text.stl": lambda s: text_stl(s.triangles),
+    "binary.stl": lambda s: binary_stl(s.triangles),
+    "a.fold": lambda s: json.dumps({"vertices_coords": s.points, "edges_vertices": s.edges}),
+    "a.svg": lambda s: svg(each('<line x1="{}" y1="{}" x2="{}" y2="{}"/>\n', s.segments)),
+    "a.dxf": lambda s: dxf(*(dxf_line(row[:2], row[2:]) for row in s.segments)),
+    "a.graphml": lambda s: "<graphml><graph>{}</graph></graphml>".format(
+        _xml_graph(s, '<node id="{}"><data key="x">{}</data><data key="y">{}</data></node>\n')
+    ),
+    "a.gexf": lambda s: "<gexf><graph>{}</graph></gexf>".format(
+        _xml_graph(s, '<node id="{}"><viz:position x="{}" y="{}"/></node>\n')
+    ),
+    "a.gml": lambda s: "graph [{}{}]".format(
+        each("node [ id {} x {} y {} ]\n", s.nodes), each("edge [ source {} target {} ]\n", s.edges)
+    ),
+    "a.dot": lambda s: "graph {" + each('{} [pos="{},{}"]\n', s.nodes) + each("{} -- {};\n", s.edges) + "}",
+    "links.json": lambda s: json.dumps(
+        {
+            "nodes": [{"id": v, "x": x, "y": y} for v, x, y in s.nodes],
+            "links": [{"source": u, "target": v} for u, v in s.edges],
+        }
+    ),
+    "names.csv": lambda s: "from,to,length\n" + each("n{},n{},1.5\n", s.edges),
+    "points.csv": lambda s: each("{},{},{},{}\n", s.segments),
+    "typed.txt": lambda s: each("n{} -- n{}\n", s.edges),
+}
+
+
+@cache
+def sheet(tubes):
+    return Sheet(tubes)
+
+
+def as_bytes(content):
+    return content.encode() if isinstance(content, str) else content
+
+
+def _entities():
+    levels = "".join(f'<!ENTITY e{k + 1} "{f"&e{k};" * 10}">' for k in range(9))
+    return f'<!DOCTYPE svg [<!ENTITY e0 "ha">{levels}]><svg><text>&e9;</text></svg>'
+
+
+def _copies():
+    levels = "".join(f'<g id="g{k + 1}">' + f'<use href="#g{k}"/>' * 10 + "</g>" for k in range(9))
+    return svg(f'<defs><g id="g0"/>{levels}</defs><use href="#g9"/>')
+
+
+def _blocks():
+    levels = [r for k in range(9) for r in (("BLOCK", 2, k + 1), ("INSERT", 2, k, 70, 10))]
+    return dxf(("INSERT", 2, 9), blocks=[("BLOCK", 2, 0), ("TEXT",), *levels])
+
+
+def _pencil(x):
+    ends = [(x % 60, x // 60 * 3, math.cos(k / 77), math.sin(k / 77)) for k in range(240)]
+    return "".join(f'<path d="M{x - a} {y - b}L{x + a} {y + b}"/>' for x, y, a, b in ends)
+
+
+_NAMES = " ".join(map(str, range(3000)))
+
+SMALL_BUT_PAST = {
+    "billion.off": ("800,000 vertices", lambda: "OFF\n1000000000 1 0\n0 0 0\n"),
+    "billion.ply": ("claims 1,000,000,000", lambda: PLY.format("binary_little_endian", 10**9, 1)),
+    "billion.stl": ("claims 1,000,000,000", lambda: bytes(80) + struct.pack("<I", 10**9) + bytes(50)),
+    "billion.s6": ("claims 1,073,741,824", lambda: ":~~@?????"),
+    "entities.svg": ("entities", _entities),
+    "entity.graphml": ("entities", lambda: '<!DOCTYPE graphml [<!ENTITY a SYSTEM "a.txt">]><graphml>&a;</graphml>'),
+    "copies.svg": ("<use>", _copies),
+    "blocks.dxf": ("copies of blocks", _blocks),
+    "deep.json": ("nested deeper", lambda: '{"taut": 1, "a": ' + "[" * 100_000),
+    "deep.graphml": ("nested deeper", lambda: "<graphml>" + "<a>" * 100_000),
+    "deep.gml": ("nested deeper", lambda: "graph [ " + "a [ " * 100_000),
+    "deep.dot": ("nested deeper", lambda: "graph " + "{" * 100_000),
+    "star.csv": ("degree 501", lambda: "".join(f"hub,n{k}\n" for k in range(501))),
+    "turns.txt": ("turns", lambda: "".join(f"a{k} b{k}\n" * 500 for k in range(21))),
+}
+"""Each file's name, the words that its refusal must hold, and its maker."""
+
+LARGE_AND_PAST = {
+    "huge.obj": ("50 MB", lambda: b"#" * 50_000_001),
+    "points.obj": ("800,000 points", lambda: "v 1 2 3\n" * 6_000_000),
+    "face.obj": ("800,000", lambda: "v 0 0 0\nv 1 0 0\nf" + " 1 2" * 12_000_000),
+    "million.stl": ("claims 999,000", lambda: bytes(80) + struct.pack("<I", 999_000) + bytes(50 * 999_000)),
+    "lists.json": ("lists and objects", lambda: '{"taut": 1, "a": [' + "[]," * 16_000_000 + "0]}"),
+    "edges.json": (
+        "1,500,001 edges",
+        lambda: '{"taut":1,"edges":[' + '{"ends":["a","b"]},' * 1_500_000 + '{"ends":0}]}',
+    ),
+    "elements.svg": ("elements", lambda: svg("<g/>" * 12_000_000)),
+    "path.svg": ("edges", lambda: svg('<path d="M0 0' + "h1v1" * 12_000_000 + '"/>')),
+    "polyline.svg": ("800,000", lambda: svg('<polyline points="' + "10,20 " * 8_000_000 + '"/>')),
+    "crossings.svg": ("crossings", lambda: svg("".join(f'<path d="M0 {k}h999M{k} 0v999"/>' for k in range(1000)))),
+    "fan.svg": ("degree", lambda: svg("".join(f'<line x2="{math.cos(k)}" y2="{math.sin(k)}"/>' for k in range(9000)))),
+    "pencils.svg": ("limit", lambda: svg("".join(_pencil(x) for x in range(0, 900, 3)))),
+    "groups.dot": ("edges", lambda: f"graph {{ {{{_NAMES}}} -- {{{_NAMES}}} }}"),
+    "complete.g6": ("edges", lambda: "~C??" + "~" * math.ceil(math.comb(16384, 2) / 6)),
+    "rows.csv": ("edges", lambda: "a,b\n" * 12_000_000),
+    "row.csv": ("limit", lambda: "ab," * 16_000_000),
+    "rows.txt": ("edges", lambda: "a-b\n" * 12_000_000),
+    **{f"over-{name}": ("edges", lambda make=make: make(sheet(205_000))) for name, make in GROWING.items()},
+}
