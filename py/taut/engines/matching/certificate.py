@@ -46,6 +46,15 @@ class Duals:
         row = self._least[level]
         return self.reach[u] + self.reach[v] - 2 * min(row[i], row[j - (1 << level)])
 
+    def own_prices(self) -> list[int]:
+        """The price of each vertex, without the sets around it."""
+        change = [0] * (len(self.order) + 1)
+        for start, stop, price in self.sets:
+            change[start] += price
+            change[stop] -= price
+        around = list(accumulate(change))
+        return [reach - around[place] for reach, place in zip(self.reach, self._place, strict=True)]
+
     @property
     def total(self) -> int:
         return sum(self.reach) - sum(price * (stop - start - 1) for start, stop, price in self.sets)
