@@ -10,6 +10,7 @@ from taut.algorithms.base import Budget, OutOfTime
 from taut.algorithms.shares import Share
 from taut.algorithms.tours import approximations
 from taut.algorithms.tours.branching import branch_and_bound
+from taut.algorithms.tours.flat import flat_bound
 from taut.algorithms.tours.local_search import NEIGHBOURS, LinKernighan
 from taut.algorithms.tours.one_trees import OneTree, Relaxation
 from taut.algorithms.tours.subtours import solve_with_engine
@@ -32,6 +33,7 @@ def approximate(best: BestTour, budget: Budget) -> None:
         # Every tour pays each slot's weight twice, as under the length model.
         best.raise_bound(2 * math.fsum(weights) * (1 - 1e-12))
         return
+    best.raise_bound(flat_bound(matrix))
     search = LinKernighan(matrix)
     best.offer(search.descend(best.tour, best.tour, lambda: budget.expired))
     if best.proved:
