@@ -98,7 +98,7 @@ PINNED = {
     "holed-hexagonal-grid-2x1": "5ac08d6e",
     "himmeli-drop-4": "2828c001",
     "himmeli-gem-6": "227e244b",
-    "himmeli-star-5": "f7153afc",
+    "himmeli-star-5": "0baa1509",
     "himmeli-chain-3": "19441d07",
     "himmeli-crown": "8576cb66",
     "petersen": "02b7d502",
@@ -115,7 +115,7 @@ PINNED = {
     "cycle-5": "6445d111",
     "paper-tree-4": "3beb43dc",
     "paper-tree-8": "8fb35a73",
-    "paper-formula": "2c279529",
+    "paper-formula": "52828e9b",
 }
 
 

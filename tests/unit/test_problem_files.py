@@ -74,6 +74,7 @@ def test_files_saved_on_windows_read_the_same(problem, text, encoding):
         "(a | b | !c) && (!a | c | d)",
         "(a or b or not c) AND (not a or c or not not d)",
         "# one clause a line\na b -c\n\n−a, c, d\n",
+        "（a，b，-c）（-a，c，d）",
         "(a b\n -c)(-a c d)",
         "a,b,-c; -a,c,d;",
     ],

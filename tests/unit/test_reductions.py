@@ -133,10 +133,10 @@ def test_the_formulas_graph_is_connected_simple_of_degree_4_and_drawn_apart():
         assert min(math.dist(p, q) for p, q in combinations(instance.points, 2)) > 0.3
 
 
-def test_the_papers_formula_has_the_papers_assignment():
+def test_the_papers_formula_has_one_of_its_two_assignments():
     reduction = reductions.one_in_three("𝟙(w, x, ¬y) ∧ 𝟙(¬w, x, ¬z) ∧ 𝟙(x, y, z)")
     answer = reduction.answer(taut.solve(taut.example("paper-formula"), time_limit=math.inf, method="exact"))
-    assert answer.assignment == {"w": True, "x": False, "y": True, "z": False}
+    assert {name for name, value in answer.assignment.items() if value} in ({"w", "y"}, {"z"})
 
 
 def test_a_result_that_proves_nothing_is_not_taken_for_a_no():

@@ -31,6 +31,7 @@ def reduce(question: Document) -> Document:
     if isinstance(reduction, OneInThree):
         formula = reduction.formula
         reply["gadgets"] = [{**asdict(gadget), "copies": copies} for gadget, copies in reduction.gadgets.items()]
+        reply["literals"] = {e: formula.literal(literal) for literal, e in reduction.literal_edges.items()}
         reply["clauses"] = [
             [{"variable": formula.variables[abs(literal) - 1], "negated": literal < 0} for literal in clause]
             for clause in formula.clauses

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
@@ -52,10 +53,13 @@ def assemble(
 
     Links promise the numbering, so it follows from whole numbers alone: vertices by key, then edges by their ends.
     """
-    edges = sorted({(a, b) if a < b else (b, a) for a, b in pairs})
-    keys = sorted({key for edge in edges for key in edge})
+    later: defaultdict[Key, set[Key]] = defaultdict(set)
+    for a, b in pairs:
+        later[min(a, b)].add(max(a, b))
+    keys = sorted(set(later).union(*later.values()))
     index = {key: v for v, key in enumerate(keys)}
-    return from_indices([settle(place(key)) for key in keys], [(index[a], index[b]) for a, b in edges], costs=costs)
+    edges = ((u, index[other]) for u, key in enumerate(keys) for other in sorted(later.get(key, ())))
+    return from_indices([settle(place(key)) for key in keys], edges, costs=costs)
 
 
 def settle(point: Sequence[float]) -> tuple[float, ...]:

@@ -96,12 +96,13 @@ def chain(n: int) -> Structure:
 
 
 def star(n: int) -> Structure:
-    """A prism with a spike on each square side."""
+    """A prism with a spike on each square side, hung by one of them."""
     radius = unit_radius(n)
 
     def place(key: Key) -> tuple[float, ...]:
         level, k = key
-        return on_circle(radius + 1.5, (k + 0.5) / n, 0.5) if level == 2 else on_circle(radius, k / n, level)
+        x, z = on_circle(radius + 1.5, k / n) if level == 2 else on_circle(radius, (k - 0.5) / n)
+        return (x, (-0.5, 0.5, 0)[level], z)
 
     def pairs() -> Iterator[tuple[Key, Key]]:
         for k, following in around(range(n)):

@@ -58,13 +58,14 @@ class Reduction(ABC):
     @property
     def flags(self) -> str:
         """The options of `taut solve` that ask the question."""
-        return f"--variant {self.variant}" + ("" if self.max_cost is None else f" --max-cost {self.max_cost:.12g}")
+        return _flags(self.variant, self.max_cost)
 
     def _quickest_question(self) -> tuple[str, float | None]:
         return self.variant, self.max_cost
 
     def _unknown(self, sought: str) -> Answer:
-        advice = f"solve with {self.flags}, and allow more time if that was done"
+        ways = dict.fromkeys([self.flags, _flags(*self._quickest_question())])
+        advice = f"solve with {' or, faster, '.join(ways)}, and allow more time if that was done"
         return Answer("unknown", False, f"This result neither shows {sought} nor rules one out; {advice}.")
 
     @abstractmethod
@@ -75,6 +76,10 @@ class Reduction(ABC):
 def exceeds(bound: float, cost: float) -> bool:
     """Does the bound rule out this cost, by more than a solver's rounding?"""
     return bound > cost * (1 + OPTIMALITY)
+
+
+def _flags(variant: str, max_cost: float | None) -> str:
+    return f"--variant {variant}" + ("" if max_cost is None else f" --max-cost {max_cost:.12g}")
 
 
 def _check_same_problem(ours: Structure, theirs: Structure) -> None:

@@ -15,10 +15,10 @@ MAX_CLAUSES = limits.MAX_EDGES // 6
 _TOKEN = re.compile(
     r"""(?P<space>[^\S\n]+|\#[^\n]*)
       | (?P<line>\n)
-      | (?P<open>[1𝟙]?\() | (?P<close>\))
+      | (?P<open>[1𝟙]?[(（]) | (?P<close>[)）])
       | (?P<not>[-−–~!¬]|not\b)
       | (?P<and>[&∧;]|/\\|and\b)
-      | (?P<comma>[,|∨+]|\\/|or\b)
+      | (?P<comma>[,，、|∨+]|\\/|or\b)
       | (?P<name>\w+)
       | (?P<other>.)""",
     re.VERBOSE | re.IGNORECASE,

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 from taut.structure import Costs, Edge, Structure, Turn, Vertex
 
-VARIABLE_ROW, SPLIT_ROW = 2.2, 3.2
-"""Depths below the axis. A split hangs 1.5 below its row."""
+VARIABLE_ROW, SPLIT_ROW = 4.5, 3.2
+"""Depths below the axis. A split hangs 3 below its row."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +56,7 @@ class Drawing:
     def split(self, literal: str, source: Port, at: float) -> tuple[Port, Port, Port]:
         """Its trees at x double either a and b, or e and f. So b, c and d all carry the value of a."""
         x, y, z, w = corners = tuple(f"split {len(self.gadgets)}{corner} of {literal}" for corner in "xyzw")
-        for corner, (right, down) in zip(corners, ((0, 0), (0.75, 0.75), (-0.75, 0.75), (0, 1.5)), strict=True):
+        for corner, (right, down) in zip(corners, ((0, 0), (1.8, 1.5), (-1.8, 1.5), (0, 3)), strict=True):
             self.places[corner] = (at + right, SPLIT_ROW + down)
         self.connect(source, Port(x, "a"))
         for p, q in ((Port(x, "f"), y), (Port(x, "e"), z), (Port(y), w), (Port(z), w)):
@@ -76,8 +76,8 @@ class Drawing:
     def join_to_copy(self, literal: str, source: Port, x: float) -> None:
         """Through K4 less an edge, which passes either value on and keeps the graph simple."""
         end, left, right = corners = tuple(f"link {len(self.gadgets)}{corner} of {literal}" for corner in "prs")
-        self.places[end] = (x, 0.8)
-        self.on_axis |= {left: (x - 0.55, 0), right: (x + 0.55, 0)}
+        self.places[end] = (x, 1.7)
+        self.on_axis |= {left: (x - 1.3, 0), right: (x + 1.3, 0)}
         self.connect(source, Port(end))
         self.edges += [(end, left), (end, right)]
         self.crossing.append((left, right))

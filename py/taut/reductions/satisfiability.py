@@ -13,8 +13,8 @@ from taut.reductions.base import Answer, Reduction, exceeds
 from taut.reductions.formula import Formula, parse_formula
 from taut.reductions.gadgets import SPLIT_ROW, Drawing, Gadget, Port
 
-_PITCH = 2.1
-"""The distance between two splits in a row."""
+_PITCH, _LINK_PITCH = 5.2, 3.6
+"""The room for one split, and for one de-multigraph gadget, in their rows."""
 
 
 def one_in_three(formula: str) -> Reduction:
@@ -53,9 +53,9 @@ def reduce_formula(formula: Formula) -> "OneInThree":
 
     name = f"1-in-3 SAT, {len(formula.clauses):,} {'clause' if len(formula.clauses) == 1 else 'clauses'}"
     instance = drawing.mirrored(name, [port.vertex for literal, port in sources.items() if literal > 0])
-    positive_edges = tuple(drawing.tagged[sources[v]] for v in range(1, count + 1))
+    literal_edges = {literal: drawing.tagged[port] for literal, port in sources.items()}
     copies = {gadget: tuple(map(drawing.copy_of, gadget.vertices)) for gadget in drawing.gadgets}
-    return OneInThree(instance, "perfect", None, formula, positive_edges, copies)
+    return OneInThree(instance, "perfect", None, formula, literal_edges, copies)
 
 
 def _count_splits(formula: Formula, uses: Counter[int], groups: list[list[int]]) -> Counter[int]:
@@ -74,9 +74,13 @@ def _count_splits(formula: Formula, uses: Counter[int], groups: list[list[int]])
     return splits
 
 
+def _row(splits: int) -> float:
+    return _PITCH * (splits + 0.25) if splits else 0
+
+
 def _width(splits: int, uses: int) -> float:
     """The room that a literal takes beside its variable."""
-    return max(0.9, splits * _PITCH) + 0.8 * (2 * splits + 1 - uses) ** 2
+    return max(_LINK_PITCH * 0.6, _row(splits) + (2 * splits + 1 - uses) * _LINK_PITCH)
 
 
 def _fan_out(drawing: Drawing, formula: Formula, literal: int, source: Port, splits: int, uses: int) -> list[Port]:
@@ -85,11 +89,11 @@ def _fan_out(drawing: Drawing, formula: Formula, literal: int, source: Port, spl
     x = drawing.places[source.vertex][0]
     outputs = []
     for k in range(splits):
-        source, right, left = drawing.split(label, source, x + side * _PITCH * (k + 0.5))
+        source, right, left = drawing.split(label, source, x + side * _PITCH * (k + 0.75))
         outputs += [left, right][::side]
     outputs.append(source)
     for k, spare in enumerate(reversed(outputs[uses:])):
-        drawing.join_to_copy(label, spare, x + side * (max(0.9, splits * _PITCH) + 1.6 * k))
+        drawing.join_to_copy(label, spare, x + side * (_row(splits) + (k + 0.5) * _LINK_PITCH))
     return outputs[:uses][::side]
 
 
@@ -100,7 +104,7 @@ def _draw_clauses(drawing: Drawing, formula: Formula, outputs: dict[int, list[Po
         return sum(drawing.places[outputs[literal][0].vertex][0] for literal in formula.clauses[k])
 
     unused = {literal: iter(ports) for literal, ports in outputs.items()}
-    depth = SPLIT_ROW + 3 + math.sqrt(width) / 2
+    depth = SPLIT_ROW + 4 + math.sqrt(width)
     for place, k in enumerate(sorted(range(len(formula.clauses)), key=middle)):
         clause = formula.clauses[k]
         label = f"({', '.join(map(formula.literal, clause))})"
@@ -110,16 +114,16 @@ def _draw_clauses(drawing: Drawing, formula: Formula, outputs: dict[int, list[Po
 
 @dataclass(frozen=True)
 class OneInThree(Reduction):
-    """`positive_edges` has the edge of each variable that is doubled if it is true. `gadgets` gives their copies."""
+    """`literal_edges` has the edge by which each literal leaves its variable. `gadgets` gives their copies."""
 
     formula: Formula
-    positive_edges: tuple[int, ...]
+    literal_edges: dict[int, int]
     gadgets: dict[Gadget, tuple[str, ...]]
 
     def _read(self, walk: Walk | None, variant: str, bound: float) -> Answer:
         if walk is not None:
             passes = Counter(walk.edges)
-            values = [passes[e] > 1 for e in self.positive_edges]
+            values = [passes[self.literal_edges[v + 1]] > 1 for v in range(len(self.formula.variables))]
             if all(sum(values[abs(k) - 1] == (k > 0) for k in clause) == 1 for clause in self.formula.clauses):
                 assignment = dict(zip(self.formula.variables, values, strict=True))
                 return Answer("yes", True, "Exactly one literal of each clause is true.", assignment=assignment)

@@ -1,6 +1,7 @@
 /** 1-in-3 SAT: type a formula, see its gadgets, and read the assignment off the doubled tubes. */
 import type { Scene } from "../canvas/scene";
-import { button, field, h } from "../ui/dom";
+import type { StructureView } from "../canvas/view";
+import { button, checkbox, field, h } from "../ui/dom";
 import { type Demo, note, repeatedTubes } from "./kit";
 import { type Answer, decide, type Gadget, type Reduced, UNDECIDED } from "./reduction";
 
@@ -12,19 +13,28 @@ const FORMULAS = {
 
 /** Okabe and Ito's colours, which stay apart for the colour-blind. The gadgets also differ in shape and row. */
 const GADGETS: Record<Gadget["kind"], { colour: string; meaning: string }> = {
-  variable: { colour: "#009e73", meaning: "Variable: doubles its left tube (true) or its right (false)" },
+  variable: { colour: "#009e73", meaning: "Variable: doubles the tube of x or of ¬x" },
   split: { colour: "#cc79a7", meaning: "Split: copies a value" },
   clause: { colour: "#e6c229", meaning: "Clause: exactly one tube is doubled" },
-  "de-multigraph": { colour: "#9aa0aa", meaning: "Link: ties a spare tube to the mirror copy" },
+  "de-multigraph": { colour: "#6b7280", meaning: "Link: ties a spare tube to the mirror copy" },
 };
 
-function dress({ gadgets = [] }: Reduced): Partial<Scene> {
+function dress({ instance, gadgets = [], literals = {} }: Reduced): Partial<Scene> {
   const owners = new Map(gadgets.flatMap((gadget) => [...gadget.vertices, ...gadget.copies].map((id) => [id, gadget])));
   return {
-    jointColour: (id) => GADGETS[(owners.get(id) as Gadget).kind].colour,
+    // A gadget of one joint has a dot. On a larger one dots would hide the tubes, so those take the colour.
+    jointColour: (id) => {
+      const { kind, vertices } = owners.get(id) as Gadget;
+      return vertices.length === 1 ? GADGETS[kind].colour : undefined;
+    },
+    tubeColour: (tube) => {
+      const [one, other] = instance.edges[tube].ends.map((id) => owners.get(id) as Gadget);
+      return one === other && one.vertices.length > 1 ? GADGETS[one.kind].colour : undefined;
+    },
+    tubeLabel: (tube) => literals[tube],
     jointLabel: (id) => {
       const { kind, label, vertices } = owners.get(id) as Gadget;
-      return (kind === "variable" || kind === "clause") && vertices.includes(id) ? label : undefined;
+      return kind === "clause" && vertices.includes(id) ? label : undefined;
     },
   };
 }
@@ -33,7 +43,7 @@ function clauseList({ clauses = [] }: Reduced, values: NonNullable<Answer["assig
   const parts = clauses.flatMap((clause, k) => [
     k ? " ∧ (" : "(",
     ...clause.flatMap(({ variable, negated }, place) => [
-      place > 0 && ", ",
+      place > 0 && ",\u00a0",
       h(values[variable] === negated ? "span" : "mark", {}, `${negated ? "¬" : ""}${variable}`),
     ]),
     ")",
@@ -51,7 +61,14 @@ export const formula: Demo = {
       "three are easy, four are NP-hard.",
   ],
   mount(kit) {
-    const view = kit.picture("The gadgets. Blue tubes are doubled: true. Pinch, or Ctrl and scroll, to zoom.");
+    const mirror = checkbox("Show the mirror copy", false, () => view.fit());
+    const view: StructureView = kit.picture(
+      "The gadgets. Tubes edged in blue are doubled: true. Pinch, or Ctrl and scroll, to zoom.",
+      {
+        // The copy lies above the middle, so a negative margin leaves it out of the frame.
+        margins: () => [mirror.input.checked ? 20 : -0.62 * view.size[1], 40, 36, 40],
+      },
+    );
     const legend = Object.values(GADGETS).map(({ colour, meaning }) => {
       const swatch = h("span", { class: "demo-swatch" });
       swatch.style.background = colour;
@@ -64,10 +81,10 @@ export const formula: Demo = {
         if (answer.status === "unknown") return [note(UNDECIDED, "warning")];
         if (!answer.assignment) return [note("No perfect threading exists, so no assignment does.", "warning")];
         view.show({ ...view.scene, marks: [{ tone: "selected", tubes: repeatedTubes(result) }] });
-        const values = Object.entries(answer.assignment).map(([name, value]) => `${name} = ${value}`);
+        const values = Object.entries(answer.assignment).map(([name, value]) => `${name}\u00a0=\u00a0${value}`);
         return [note(`A perfect threading: ${values.join(", ")}.`, "good"), clauseList(reduced, answer.assignment)];
       });
-    const attributes = { rows: 2, maxlength: 2000, spellcheck: "false", autocapitalize: "off", oninput: update };
+    const attributes = { rows: 3, maxlength: 2000, spellcheck: "false", autocapitalize: "off", oninput: update };
     const text = h("textarea", attributes, FORMULAS["The paper’s"]);
     const presets = Object.entries(FORMULAS).map(([name, typed]) =>
       button(name, () => {
@@ -76,6 +93,6 @@ export const formula: Demo = {
       }),
     );
     update();
-    return [field("Formula (~ means not)", text), h("div", { class: "row" }, ...presets)];
+    return [field("Formula (~ means not)", text), h("div", { class: "row" }, ...presets), mirror.element];
   },
 };

@@ -21,7 +21,7 @@ export const grids: Demo = {
     "Going straight is free, and each right angle counts as one turn. Every joint needs a turn, and every row and " +
       "column an even number of them. So a line with an odd number of joints needs a spare one.",
     "When a side is even, the paper’s pattern meets that bound. When both are odd, one spare turn can serve a row " +
-      "and a column at once, so w·h + max(w, h) turns are enough: fewer than the paper’s.",
+      "and a column at once, so w·h\u00a0+\u00a0max(w,\u00a0h) turns are enough. From 5\u00a0×\u00a05 up, that beats the paper.",
   ],
   mount(kit) {
     const view = kit.picture("The grid. Ringed joints have a spare turn.");

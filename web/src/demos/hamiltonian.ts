@@ -2,9 +2,10 @@
 import { range } from "d3";
 import type { Point } from "../canvas/vector";
 import { choice, field } from "../ui/dom";
+import { armsPicture, roundTrip } from "./arms";
 import { Board } from "./board";
 import { type Demo, note } from "./kit";
-import { decide, roundTrip, steps, UNDECIDED } from "./reduction";
+import { UNDECIDED } from "./reduction";
 
 const ring = (n: number, radius: number): Point[] =>
   range(n).map((k) => [50 + radius * Math.sin((2 * Math.PI * k) / n), 48 + radius * Math.cos((2 * Math.PI * k) / n)]);
@@ -30,19 +31,19 @@ export const hamiltonian: Demo = {
       if (moved) return;
       kit.run(async (run) => {
         const graph = board.instance;
-        const { result, answer } = await decide(run, { graph }, view);
+        const { result, answer } = await decide(run, { graph });
         const target = `4 × ${graph.vertices.length} = ${4 * graph.vertices.length}`;
         if (answer.status === "unknown") return [note(UNDECIDED, "warning")];
         if (!answer.order) {
-          return [note(`No cycle: every threading costs at least ${result.lower_bound}, above ${target}.`, "warning")];
+          const shown = result.cost === null ? "" : ` This one costs ${result.cost}.`;
+          return [note(`No cycle: every threading costs more than ${target}.${shown}`, "warning")];
         }
-        board.showRoute(steps(answer.order));
         return [note(`The threading costs ${target}. Its arms spell the cycle ${roundTrip(answer.order)}.`, "good")];
       });
     };
     const caption = "Your graph. Tap a blank to add a vertex, and two vertices to join or part them.";
     const board = new Board(kit, { caption, noun: "vertex", change, joins: true });
-    const view = kit.picture("Its reduction, with one arm for each vertex");
+    const decide = armsPicture(kit, "One arm for each vertex.", board);
     const load = (name: keyof typeof GRAPHS): void => board.load(...DRAWINGS[name]);
     load("prism");
     return [field("Start from", choice(GRAPHS, load)), board.controls];

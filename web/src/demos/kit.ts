@@ -39,6 +39,7 @@ export class Kit {
 
   picture(caption: string, options: Omit<ViewOptions, "label"> = {}): StructureView {
     const view = new StructureView({ label: caption, ...options });
+    view.element.classList.toggle("demo-editable", Boolean(options.onDrag));
     this.views.push(view);
     this.pictures.append(h("figure", {}, h("figcaption", { class: "muted" }, caption), view.element));
     return view;
@@ -61,8 +62,10 @@ export class Kit {
       try {
         this.report("done", await current(task({ call: (op, args) => current(python.call(op, args)), solve })));
       } catch (error) {
-        if (timer === this.timer)
-          this.report("error", [h("p", { class: "note error", role: "alert" }, messageOf(error))]);
+        if (timer !== this.timer) return;
+        // The last run's string is no answer to this one.
+        for (const view of this.threaded) view.show({ ...view.scene, walks: [], marks: [] });
+        this.report("error", [h("p", { class: "note error", role: "alert" }, messageOf(error))]);
       }
     }, PAUSE_MS);
     this.timer = timer;

@@ -9,7 +9,7 @@ const SHAPES = {
   "truncated-tetrahedron": "Truncated tetrahedron",
   "truncated-icosahedron": "Football",
   petersen: "Petersen graph",
-  "prism-5": "Pentagonal prism",
+  "prism-5": "Pentagonal prism (not perfect)",
   "hexagonal-grid-3x3": "Honeycomb",
 };
 
@@ -30,7 +30,9 @@ export const matching: Demo = {
         const perfect = await run.solve({ instance, variant: "perfect", method: "degree3-perfect" });
         const result = perfect.walk ? perfect : await run.solve({ instance, method: "degree3" });
         const tubes = repeatedTubes(result);
-        view.show({ ...sceneOf(result), marks: [{ tone: "selected", tubes }] }, true);
+        // The reason why there is no perfect threading names joints.
+        const jointLabel = perfect.walk ? undefined : String;
+        view.show({ ...sceneOf(result), jointLabel, marks: [{ tone: "selected", tubes }] }, true);
         const cost = `${verdict(result)}: ${costText(result.cost ?? 0, modelOf(instance))}.`;
         if (!perfect.walk) return [note(sentence(perfect.note ?? ""), "warning"), note(cost, "good")];
         const pairing = `${count(tubes.length, "doubled tube")} pair off the joints that have three tubes.`;

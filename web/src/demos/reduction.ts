@@ -1,4 +1,5 @@
 /** What the three hardness demos share: reduce, solve, and read the answer off the string. */
+import type { Scene } from "../canvas/scene";
 import type { StructureView } from "../canvas/view";
 import type { InstanceFile, ResultFile, Variant } from "../worker/protocol";
 import { type Run, sceneOf } from "./kit";
@@ -16,6 +17,8 @@ export interface Reduced {
   readonly instance: InstanceFile;
   readonly variant: Variant;
   readonly gadgets?: readonly Gadget[];
+  /** The literal that each tube at a variable stands for. */
+  readonly literals?: Readonly<Record<number, string>>;
   readonly clauses?: readonly (readonly { variable: string; negated: boolean }[])[];
 }
 
@@ -37,23 +40,21 @@ declare module "../worker/protocol" {
 export const UNDECIDED = "The solver could not decide in the time. That is what hard means; try a smaller one.";
 
 /** `view` shows the reduction while it is solved, and then its string. `dress` adds labels and colours. */
-export async function decide(run: Run, question: Question, view: StructureView, dress = armLabels) {
-  // A question that cannot be reduced must not keep the last one's string.
-  view.show({ ...view.scene, walks: [], marks: [] });
+export async function decide(
+  run: Run,
+  question: Question,
+  view: StructureView,
+  dress: (reduced: Reduced) => Partial<Scene>,
+) {
   const reduced = await run.call("reduce", { question });
   const { instance, variant } = reduced;
   view.show({ instance, ...dress(reduced) }, true);
-  const result = await run.solve({ instance, variant });
-  const answer = await run.call("read_answer", { question, result });
+  const read = (result: ResultFile) => run.call("read_answer", { question, result });
+  // With two passes everywhere, a cycle is ruled out far sooner. The paper's variant is then solved only to be seen.
+  const quick = "graph" in question ? await read(await run.solve({ instance, variant: "exactly-double" })) : undefined;
+  const ruledOut = quick?.status === "no";
+  const result = await run.solve({ instance, variant, ...(ruledOut && { time_limit: 0.5 }) });
+  const answer = ruledOut ? quick : await read(result);
   view.show({ ...sceneOf(result), ...dress(reduced) }, true);
   return { reduced, result, answer };
 }
-
-function armLabels(_: Reduced): Partial<StructureView["scene"]> {
-  return { jointLabel: (id) => /^arm (.*)/.exec(id)?.[1] };
-}
-
-export const roundTrip = (order: readonly string[]): string => [...order, order[0]].join(" → ");
-
-export const steps = (order: readonly string[]): [string, string][] =>
-  order.map((id, k) => [id, order[(k + 1) % order.length]]);

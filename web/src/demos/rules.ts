@@ -55,6 +55,7 @@ export const rules: Demo = {
       "visiting every tube.",
     "At each joint the string’s turns must link all the tubes there, and it may never turn back into the tube it " +
       "just left. Such a route is a threading. Try each route, and pull.",
+    "These demos follow the paper “Graph Threading with Turn Costs” by Demaine, Kirkpatrick and Lin.",
   ],
   mount(kit) {
     const view = kit.picture("Two triangles that share a joint", { margins: () => [70, 30, 70, 30] });
@@ -62,7 +63,11 @@ export const rules: Demo = {
     const draw = (): void => {
       if (!shown) return;
       const scene = pulled(shown.route, shown.walk, pull.input.valueAsNumber / 10);
-      view.show({ ...scene, marks: pull.input.valueAsNumber ? [] : [{ tone: "error", joints: shown.faults }] });
+      view.show({
+        ...scene,
+        tubeLabel: String,
+        marks: pull.input.valueAsNumber ? [] : [{ tone: "error", joints: shown.faults }],
+      });
     };
     const pull = slider({ label: "Pull", least: 0, most: 10, value: 0 }, draw);
     const check = (route: Route): void =>

@@ -1,8 +1,9 @@
 /** The travelling salesperson: place cities, and read the tour off the string. */
 import { zip } from "d3";
+import { armsPicture, roundTrip } from "./arms";
 import { Board } from "./board";
 import { type Demo, note } from "./kit";
-import { decide, roundTrip, steps, UNDECIDED } from "./reduction";
+import { UNDECIDED } from "./reduction";
 
 const EAST = [8, 84, 36, 62, 20, 94, 52];
 const NORTH = [62, 88, 14, 52, 94, 24, 76];
@@ -19,9 +20,8 @@ export const tsp: Demo = {
   mount(kit) {
     const change = (): void =>
       kit.run(async (run) => {
-        const { result, answer } = await decide(run, { cities: board.instance }, view);
+        const { result, answer } = await decide(run, { cities: board.instance });
         if (!answer.order) return [note(UNDECIDED, "warning")];
-        board.showRoute(steps(answer.order));
         const sum = `The threading costs ${result.cost} = ${answer.length} + 7 × ${answer.order.length}.`;
         const tour = `${answer.settled ? "the shortest" : "a"} tour, of length ${answer.length}`;
         return [note(`${sum} Its arms spell ${tour}: ${roundTrip(answer.order)}.`, "good")];
@@ -31,7 +31,7 @@ export const tsp: Demo = {
       noun: "city",
       change,
     });
-    const view = kit.picture("Their reduction, with one arm for each city");
+    const decide = armsPicture(kit, "One arm for each city.", board);
     board.load(zip(EAST, NORTH).map(([x, y]) => [x, y]));
     return [board.controls];
   },

@@ -1,4 +1,5 @@
 /** One family of the catalogue: its picture, its sliders and its short link. */
+import { paletteOf } from "../canvas/palette";
 import { canvasPicture } from "../canvas/pictures";
 import { exampleLink } from "../share/links";
 import { fill, h } from "../ui/dom";
@@ -39,10 +40,14 @@ export function card(family: Family, open: (name: string) => void): Card {
 
   const describe = (): void => {
     link.href = exampleLink(name());
-    recipe.textContent = `#example=${name()}`;
+    fill(recipe, "#example=", h("wbr"), name());
     size.textContent = `${count(instance.vertices.length, "joint")}, ${count(instance.edges.length, "tube")}`;
   };
-  const paint = (): void => fill(picture, canvasPicture({ instance }, { size: [180, 140] }));
+  const paint = (): void => {
+    // Drawn large and shown small, tubes become lines. Bare, they need more ink than under a string.
+    const ink = paletteOf().muted;
+    fill(picture, canvasPicture({ instance, tubeColour: () => ink }, { size: [1040, 800] }, 0.4));
+  };
 
   /** A slider moves faster than Python answers, so there is one request at a time, for where it then stands. */
   async function follow(): Promise<void> {
