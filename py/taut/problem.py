@@ -1,11 +1,12 @@
 """A threadable structure and a variant, laid out in the tables that algorithms read."""
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 
-from taut.costs import Matrix, cost_matrix, pricer, tree_cost
-from taut.junctions import Junctions
-from taut.structure import Structure
+from taut.costs import Matrix, cost_matrix, pricer, tie_tolerance, tree_cost
+from taut.junctions import JunctionGraph, Junctions, pass_counts
+from taut.structure import Structure, other_end
 from taut.threadable import check_threadable
 from taut.variants import check_variant, least_passes, most_passes
 
@@ -26,10 +27,21 @@ class Problem:
         self.turn_cost = pricer(structure)
         self.least = least_passes(variant)
         self.most = [min(most_passes(variant, edge) or UNLIMITED, UNLIMITED) for edge in structure.edges]
+        self._matrices: list[Matrix] = []
+        self._tree_costs: list[float] = []
+
+    def tabulate(self, check: Callable[[], None] = lambda: None) -> None:
+        """Work out all turn costs now. That can be slow, so `check` is called between junctions, and may raise."""
+        for v in range(len(self._matrices), len(self.incident)):
+            if len(self.incident[v]) > 30 or v % 200 == 199:
+                check()
+            self._matrices.append(cost_matrix(self.turn_cost, v, self.incident[v]))
+            self._tree_costs.append(tree_cost(self._matrices[v]))
 
     @cached_property
     def matrices(self) -> list[Matrix]:
-        return [cost_matrix(self.turn_cost, v, edges) for v, edges in enumerate(self.incident)]
+        self.tabulate()
+        return self._matrices
 
     @cached_property
     def slots(self) -> list[tuple[int, int]]:
@@ -43,11 +55,56 @@ class Problem:
     @cached_property
     def tree_costs(self) -> list[float]:
         """The cost of a minimum spanning tree at each junction. Their sum is a lower bound for every variant."""
-        return [tree_cost(matrix) for matrix in self.matrices]
+        self.tabulate()
+        return self._tree_costs
 
     @cached_property
     def max_degree(self) -> int:
         return max(map(len, self.incident))
+
+    @cached_property
+    def turn_count(self) -> int:
+        return sum(math.comb(len(edges), 2) for edges in self.incident)
+
+    def nearest(self, centre: int, size: int) -> list[int]:
+        """This many vertices around the centre, in order of distance."""
+        found, seen = [centre], {centre}
+        for v in found:
+            for e in self.incident[v]:
+                if (w := other_end(self.structure, e, v)) not in seen:
+                    if len(found) >= size:
+                        return found
+                    seen.add(w)
+                    found.append(w)
+        return found
+
+    def passes_at(self, v: int, graph: JunctionGraph) -> dict[int, int]:
+        """How often a junction graph passes each edge at its vertex."""
+        edges = self.incident[v]
+        passes = dict.fromkeys(edges, 0)
+        for i, j in graph:
+            passes[edges[i]] += 1
+            passes[edges[j]] += 1
+        return passes
+
+    def allows(self, junctions: Junctions) -> bool:
+        """Do the variant and the pass limits allow these junction graphs, which are connected and agree?"""
+        counts = pass_counts(self.structure, junctions)
+        if not all(self.least <= count <= most for count, most in zip(counts, self.most, strict=True)):
+            return False
+        return self.variant != "perfect" or all(map(self.is_minimum_tree, range(len(junctions)), junctions))
+
+    def denial(self, reason: str) -> str:
+        """The sentence that says that the variant has no threading."""
+        demands = ["has a minimum spanning tree at every junction"] * (self.variant == "perfect")
+        demands += ["keeps to the pass limits"] * (min(self.most) < UNLIMITED)
+        return f"No threading {' and '.join(demands)}: {reason}."
+
+    def is_minimum_tree(self, v: int, graph: JunctionGraph) -> bool:
+        """Is this connected junction graph one that the perfect variant allows?"""
+        matrix, least = self.matrices[v], self.tree_costs[v]
+        cost = math.fsum(matrix[i][j] for i, j in graph)
+        return len(graph) < len(matrix) and cost <= least + tie_tolerance(self.structure, least)
 
     def price(self, junctions: Junctions) -> float:
         return math.fsum(

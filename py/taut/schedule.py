@@ -1,28 +1,211 @@
-"""Which algorithms run, and in what order."""
+"""Which algorithms run, and in what order. They meet in the ledger, which ends the solve once it has an answer."""
 
 import math
+import time
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from importlib import import_module
 
-from taut.algorithms import exact, naive
+from taut.algorithms import degree3, exact, naive
+from taut.algorithms.base import Budget, OutOfTime
 from taut.algorithms.granularity import granularity
 from taut.algorithms.ledger import Ledger
-from taut.background import run_engine
+from taut.algorithms.program.patches import Patches
+from taut.algorithms.prune import prune
+from taut.algorithms.search.anytime import Anytime
+from taut.algorithms.shares import Share
+from taut.algorithms.tours import good_tour
+from taut.algorithms.warm_start import carry_over
+from taut.background import alongside, has_second_core, run_engine
+from taut.engines.base import Engine
 from taut.errors import NotApplicable
+from taut.junctions import Junctions, cycle_through
+from taut.result import Result
+from taut.structure import edge_name, vertex_name
 
 PAPER_METHODS = ("naive", "junction-tsp", "degree3-perfect", "degree3-double", "degree3", "grid")
 METHODS = ("auto", *PAPER_METHODS, "search", "exact")
 
+_SEARCH_SHARE = {"all": 0.35, "search": 1.0, "prove": 0.1}
+_MOST_EDGES_TO_TIDY = 5000
+_COLUMNS_A_SECOND = 3000
+"""About the size of an integer program whose root the engine can solve in one second."""
 
-def run(ledger: Ledger, method: str, role: str, iterations: int | None) -> None:
+
+def run(ledger: Ledger, method: str, role: str, iterations: int | None, earlier: Result | None) -> None:
     problem, budget = ledger.problem, ledger.budget
-    ledger.granularity = granularity(problem)
-    ledger.raise_bound(math.fsum(problem.tree_costs))
     if method in PAPER_METHODS:
-        module = import_module(f"taut.algorithms.{method.replace('-', '_')}")
-        ledger.record(module.thread(problem, budget), method)
+        _run_alone(ledger, method)
         return
+    if method == "search" and problem.variant == "exactly-double":
+        raise NotApplicable("search changes pass counts, and exactly-double fixes them; use junction-tsp.")
+    start = _first_route(ledger, earlier)
+    _first_bound(ledger)
+    _check_limits(ledger, method)
+    budget.check()
+    if method == "exact":
+        if (engine := budget.engine) is not None:
+            run_engine(ledger, lambda: exact.prove(ledger, engine, budget))
+        return
+    if method == "search" or iterations is not None:
+        budget.engine = None
+    if method == "auto":
+        _special_cases(ledger)
+        budget.check()
+        if problem.variant == "exactly-double":
+            return
+    _tour_large_junctions(ledger)
+    if iterations is not None:
+        Anytime(ledger, start).run_steps(iterations)
+        return
+    anytime = Anytime(ledger, start, budget.remaining)
+    if budget.engine is None:
+        anytime.run(budget, _SEARCH_SHARE[role])
+    else:
+        _with_engine(ledger, anytime, budget.engine, role)
+
+
+def tidy_route(ledger: Ledger) -> None:
+    """Remove redundant cycles. Where turns are free they cost nothing, but they still take string."""
+    route = ledger.route
+    if route is not None and route.method != "naive" and len(ledger.problem.ends) <= _MOST_EDGES_TO_TIDY:
+        junctions = prune(ledger.problem, route.junctions, Budget(time.monotonic() + 0.1))
+        ledger.route = replace(route, junctions=junctions, cost=ledger.problem.price(junctions))
+
+
+def _run_alone(ledger: Ledger, method: str) -> None:
+    """One of the paper's algorithms. If time runs out before it has a route, the naive one stands in."""
+    try:
+        _first_bound(ledger)
+        _run_method(ledger, method, ledger.budget)
+    except OutOfTime:
+        _first_route(ledger, None)
+
+
+def _run_method(ledger: Ledger, method: str, budget: Budget) -> None:
+    ledger.stage = method
+    ledger.record(import_module(f"taut.algorithms.{method.replace('-', '_')}").thread(ledger.problem, budget), method)
+
+
+def _first_route(ledger: Ledger, earlier: Result | None) -> Junctions | None:
+    """Offer a route at once if there is an easy one. Give the earlier route, carried over, even if it is not valid."""
+    problem = ledger.problem
+    start = None if earlier is None or earlier.walk is None else carry_over(problem, earlier.instance, earlier.walk)
+    if earlier is not None and start is not None and problem.allows(start):
+        ledger.offer(start, earlier.method if earlier.method in METHODS else "search")
     with suppress(NotApplicable):
-        ledger.record(naive.thread(problem, budget), "naive")
-    if (engine := budget.engine) is not None:
-        run_engine(ledger, lambda: exact.prove(ledger, engine))
+        naive.require_two_passes(problem, "naive")
+        ledger.offer(naive.cycles(problem), "naive")
+    ledger.reserve_time()
+    return start
+
+
+def _first_bound(ledger: Ledger) -> None:
+    ledger.problem.tabulate(ledger.budget.check)
+    ledger.granularity = granularity(ledger.problem)
+    ledger.raise_bound(math.fsum(ledger.problem.tree_costs))
+
+
+def _check_limits(ledger: Ledger, method: str) -> None:
+    """Pass limits that rule out a threading at a glance."""
+    problem, prover = ledger.problem, "search" if method == "auto" else method
+    if problem.least > min(problem.most):
+        edge = edge_name(problem.structure, problem.most.index(1))
+        ledger.refute(problem.denial(f"{edge} allows one pass, and the variant needs two"), prover)
+        return
+    for v, edges in enumerate(problem.incident):
+        if (allowed := sum(problem.most[e] for e in edges)) < 2 * len(edges) - 2:
+            reason = f"the edges at {vertex_name(problem.structure, v)} allow {allowed} passes in all"
+            ledger.refute(problem.denial(f"{reason}, and linking them takes {2 * len(edges) - 2}"), prover)
+            return
+
+
+def _special_cases(ledger: Ledger) -> None:
+    """The polynomial algorithms. Each declines at once where it does not apply."""
+    problem, budget = ledger.problem, ledger.budget
+    if problem.variant == "exactly-double":
+        _run_method(ledger, "junction-tsp", budget)
+        return
+    methods = ["grid"]
+    if problem.max_degree <= 3:
+        methods += {"perfect": ["degree3-perfect"], "double": ["degree3-double"]}.get(problem.variant) or [
+            "degree3-double" if max(problem.most) <= 2 else "degree3"
+        ]
+    for method in methods:
+        try:
+            budget.check()
+            _run_method(ledger, method, Share(budget, 0.7))
+        except degree3.BreaksLimits as error:
+            ledger.raise_bound(error.bound, method)
+        except (NotApplicable, OutOfTime):
+            pass
+    # The matching ignores connectivity, so it is worth its time only where nearly all junctions are too small to split.
+    if (
+        problem.variant != "perfect"
+        and 0 < sum(len(edges) > 3 for edges in problem.incident) <= len(problem.incident) / 10
+    ):
+        with suppress(OutOfTime):
+            bound = degree3.lower_bound(problem, _slice(budget, min(2, budget.remaining / 10)))
+            if bound < math.inf:
+                ledger.raise_bound(bound, "degree3")
+            else:
+                ledger.refute(problem.denial("some edge that allows one pass must be passed twice"), "degree3")
+
+
+def _tour_large_junctions(ledger: Ledger) -> None:
+    """The search is slow to untangle an arbitrary cycle through many edges, so give it a good one."""
+    if (route := ledger.route) is not None and route.method == "naive" and ledger.problem.max_degree > 8:
+        junctions, share = list(route.junctions), Share(ledger.budget, 0.3)
+        for v, matrix in enumerate(ledger.problem.matrices):
+            if len(matrix) > 8 and not share.expired:
+                junctions[v] = cycle_through(good_tour(matrix))
+        ledger.offer(junctions, "search")
+
+
+def _with_engine(ledger: Ledger, anytime: Anytime, engine: Engine, role: str) -> None:
+    """Python goes first, and settles most small structures alone. Then the engine gets ever longer turns."""
+    budget, share = ledger.budget, _SEARCH_SHARE[role]
+    patches = Patches(ledger, engine)
+
+    def engine_turn(seconds: float) -> None:
+        """The whole program where the engine has the time to get anywhere with it, else patches."""
+        turn = _slice(budget, seconds)
+        hopeful = exact.size(ledger.problem) < _COLUMNS_A_SECOND * turn.remaining or ledger.route is None
+        with suppress(OutOfTime):
+            if role != "search" and hopeful:
+                patches.improve(Share(turn, 0.1 if role == "all" and seconds > 2 else 0))
+                exact.prove(ledger, engine, turn)
+            elif role != "prove":
+                patches.improve(turn if parallel else Share(turn, 0.15))
+
+    def engine_turns() -> None:
+        seconds = 1.5
+        while not budget.expired:
+            began = time.monotonic()
+            engine_turn(seconds)
+            if time.monotonic() - began < 0.1 and ledger.route is None:
+                return
+            seconds *= 5
+
+    parallel = engine.threaded and has_second_core()
+    anytime.run(_slice(budget, min(0.4, budget.remaining / 4)), share)
+    budget.check()
+    if parallel:
+        with alongside(ledger, engine_turns):
+            anytime.run(budget, share)
+        return
+    seconds = 0.5
+    while not budget.expired:
+        run_engine(ledger, partial(engine_turn, min(seconds, budget.remaining / 2) if anytime.is_bounding else seconds))
+        seconds *= 4
+        if role != "prove" or anytime.is_bounding:
+            anytime.run(_slice(budget, 2 * seconds), 0 if role == "prove" else share)
+        elif exact.size(ledger.problem) > _COLUMNS_A_SECOND * budget.remaining:
+            return
+
+
+def _slice(budget: Budget, seconds: float) -> Budget:
+    """About this many seconds: a remainder too short to be of use is added."""
+    remaining = budget.remaining
+    return Share(budget, 1 if remaining <= 1.5 * seconds else seconds / remaining)

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import math
+import signal
+import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
@@ -15,8 +18,10 @@ from taut.engines import INSTALL_HINT, find_engine
 from taut.errors import InputError, quoted
 from taut.problem import Problem
 from taut.result import Progress, Result
-from taut.structure import Structure, check_amount, is_count, is_index, with_model, with_pass_limit
+from taut.structure import Structure, check_amount, check_count, is_index, with_model, with_pass_limit
 from taut.verify import at_most
+
+_FOREVER = 1e9
 
 
 def solve(
@@ -66,28 +71,51 @@ def solve_in_role(
 ) -> Result:
     """As `solve`. The roles "search" and "prove" are the two halves of "all", for two workers that share nothing."""
     started = time.monotonic()
-    _check_settings(method, time_limit, seed, iterations, max_cost)
+    check_settings(method, time_limit, seed, iterations, max_passes, max_cost)
     if not isinstance(structure, Structure):
         from taut.formats import from_networkx
 
         structure = from_networkx(structure)
     problem = Problem(with_pass_limit(with_model(structure, cost), max_passes), variant)
-    budget = Budget(started + time_limit, seed, find_engine())
+    engine = find_engine()
+    budget = Budget(started + min(time_limit, _FOREVER), seed, engine)
     ledger = Ledger(problem, budget, method, max_cost, on_progress, started)
-    try:
-        schedule.run(ledger, method, role, iterations)
-    except (OutOfTime, KeyboardInterrupt):
-        pass
-    finally:
-        budget.deadline = -math.inf
+    with _stop_at_interrupt(budget), suppress(OutOfTime, KeyboardInterrupt):
+        schedule.run(ledger, method, role, iterations, start)
+    if method not in schedule.PAPER_METHODS:
+        schedule.tidy_route(ledger)
     result = ledger.result()
-    result = replace(result, note=result.note or _advice(result, max_cost, budget.engine is not None))
+    lacks_engine = engine is None and method in ("auto", "exact")
+    result = replace(result, note=result.note or _advice(result, max_cost, lacks_engine))
     ledger.stage = "done"
     ledger.report()
     return result
 
 
-def _check_settings(method: str, time_limit: float, seed: int, iterations: int | None, max_cost: float | None) -> None:
+@contextmanager
+def _stop_at_interrupt(budget: Budget) -> Iterator[None]:
+    """Let Ctrl-C end the budget, so that every stage hands over its best. The budget ends with the block in any case."""
+
+    def stop(*_: object) -> None:
+        budget.deadline = -math.inf
+
+    ours = (
+        threading.current_thread() is threading.main_thread()
+        and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    )
+    if ours:
+        signal.signal(signal.SIGINT, stop)
+    try:
+        yield
+    finally:
+        stop()
+        if ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def check_settings(
+    method: str, time_limit: float, seed: int, iterations: int | None, max_passes: int | None, max_cost: float | None
+) -> None:
     if method not in schedule.METHODS:
         raise InputError(f"there is no method {quoted(method)}; choose from {', '.join(schedule.METHODS)}.")
     if time_limit != math.inf:
@@ -96,13 +124,13 @@ def _check_settings(method: str, time_limit: float, seed: int, iterations: int |
         check_amount(max_cost, "the cost limit")
     if not is_index(seed):
         raise InputError(f"the seed must be a whole number, not {quoted(seed)}.")
-    if iterations is not None and not is_count(iterations):
-        raise InputError(f"the number of iterations must be a whole number from 1 up, not {quoted(iterations)}.")
+    check_count(iterations, "the number of iterations")
+    check_count(max_passes, "the pass limit")
 
 
-def _advice(result: Result, max_cost: float | None, has_engine: bool) -> str:
+def _advice(result: Result, max_cost: float | None, lacks_engine: bool) -> str:
     """The answer to the decision question, and what would bring a better result."""
-    more = "allow more time" if has_engine else INSTALL_HINT
+    more = INSTALL_HINT if lacks_engine else "allow more time"
     if max_cost is not None:
         if result.cost is not None and at_most(result.cost, max_cost):
             return f"Yes: this threading costs at most {max_cost:.12g}."
@@ -111,6 +139,6 @@ def _advice(result: Result, max_cost: float | None, has_engine: bool) -> str:
         return f"It is not known whether a threading costs at most {max_cost:.12g}; to find out, {more}."
     if result.status == "unknown":
         return f"No threading was found, and none was ruled out; to find out, {more}."
-    if result.status == "feasible" and not has_engine:
+    if result.status == "feasible" and lacks_engine:
         return f"For proofs and tighter bounds, {more}."
     return ""

@@ -152,8 +152,7 @@ def with_pass_limit(structure: Structure, limit: int | None) -> Structure:
     """Allow at most `limit` passes in every edge, keeping the tighter limits. None changes nothing."""
     if limit is None:
         return structure
-    if not is_count(limit):
-        raise InputError(f"the pass limit must be a whole number from 1 up, not {quoted(limit)}.")
+    check_count(limit, "the pass limit")
     edges = tuple(replace(edge, max_passes=min(edge.max_passes or limit, limit)) for edge in structure.edges)
     return replace(structure, edges=edges)
 
@@ -169,6 +168,11 @@ def is_index(value: object) -> bool:
 
 def is_count(value: int) -> bool:
     return is_index(value) and value >= 1
+
+
+def check_count(value: int | None, what: str) -> None:
+    if value is not None and not is_count(value):
+        raise InputError(f"{what} must be a whole number from 1 up, not {quoted(value)}.")
 
 
 def check_amount(value: float, what: str) -> None:
@@ -213,10 +217,8 @@ def _check_edges(structure: Structure) -> None:
             )
         if edge.length is not None:
             check_amount(edge.length, f"the length of edge {e}")
-        if edge.max_passes is not None and not is_count(edge.max_passes):
-            raise InputError(
-                f"max_passes of edge {e} must be a whole number from 1 up, not {quoted(edge.max_passes)}.", edges=[e]
-            )
+        if edge.max_passes is not None:
+            check_count(edge.max_passes, f"max_passes of edge {e}")
 
 
 def _check_size(structure: Structure) -> None:

@@ -32,10 +32,6 @@ class Budget:
     def expired(self) -> bool:
         return time.monotonic() >= self.deadline
 
-    def until(self, moment: float) -> float:
-        """The seconds left for a stage that must end by this moment."""
-        return max(0.0, min(moment, self.deadline) - time.monotonic())
-
     def check(self) -> None:
         """Call this every few hundredths of a second in a long loop."""
         if self.expired:

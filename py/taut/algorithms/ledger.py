@@ -52,12 +52,20 @@ class Ledger:
         self._lock = threading.RLock()
         self._owner = threading.current_thread()
         self._checked: tuple[Route, Result] | None = None
+        self._checking_seconds = 0.0
         self._reported: Route | None = None
         self._next_report = 0.0
 
     @property
     def cost(self) -> float:
         return math.inf if self.route is None else self.route.cost
+
+    @property
+    def target(self) -> float:
+        """A bound that would end the solve."""
+        step, cost = self.granularity.step, self.cost
+        proof = cost - 0.99 * step if cost * (self.granularity.noise + 1e-9) < step / 300 else cost * (1 - 1e-10)
+        return proof if self._max_cost is None else min(proof, self._max_cost * (1 + 1e-9) + 1e-300)
 
     @property
     def answered(self) -> bool:
@@ -101,6 +109,11 @@ class Ledger:
         if outcome.junctions is not None:
             self.offer(outcome.junctions, method, outcome.guarantee)
         self.raise_bound(outcome.bound, method)
+
+    def reserve_time(self) -> None:
+        """End the budget early enough to verify and hand over the last route, judging by the present one."""
+        self._result(self.route)
+        self.budget.deadline -= min(1.5 * self._checking_seconds, self.budget.remaining / 2)
 
     def tick(self) -> None:
         """Stop the solve if it is answered, and report progress when that is due. Call it often."""
@@ -146,6 +159,7 @@ class Ledger:
 
     def _verified(self, route: Route) -> Result:
         if self._checked is None or self._checked[0] is not route:
+            began = time.monotonic()
             structure, variant = self.problem.structure, self.problem.variant
             walk = join(structure, route.junctions)
             verdict = verify(structure, walk, variant=variant)
@@ -153,4 +167,5 @@ class Ledger:
                 raise SolverError(f"{route.method} made a route that is not valid: {verdict.violations[0].message}")
             result = Result(structure, variant, "feasible", route.method, tidy(verdict.cost), 0, walk, route.guarantee)
             self._checked = (route, result)
+            self._checking_seconds = time.monotonic() - began
         return self._checked[1]

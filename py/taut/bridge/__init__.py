@@ -48,9 +48,6 @@ def call(request: str, emit: Callable[[str], None]) -> str:
     except InputError as error:
         kind = "method" if isinstance(error, NotApplicable) else "input"
         return _failure(kind, str(error), error.vertices, error.edges)
-    except ModuleNotFoundError:
-        # The worker installs the missing wheel and asks again.
-        raise
     except Exception as error:
         return _failure("internal", f"{type(error).__name__}: {error}")
 

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
 
 from taut.algorithms.additive import additive_weights, realise
@@ -27,7 +27,7 @@ class Formulation:
         budget: Budget,
         ceiling: float = math.inf,
         patch: Iterable[int] | None = None,
-        fixed: Sequence[int] = (),
+        fixed: Mapping[int, int] | None = None,
     ) -> None:
         self.problem = problem
         self.vertices = list(range(len(problem.incident)) if patch is None else patch)
@@ -43,7 +43,7 @@ class Formulation:
         self.scale = 2.0 ** min(900, round(math.log2(100 * len(seen)) - math.log2(self.size or 1)))
         for e, ends in seen.items():
             most = math.inf if problem.most[e] == UNLIMITED else problem.most[e]
-            low, high = (problem.least, most) if ends == 2 else (fixed[e], fixed[e])
+            low, high = (problem.least, most) if ends == 2 or fixed is None else (fixed[e], fixed[e])
             self.passes[e] = self.program.column(0, low, high, integer=True)
         for v in self.vertices:
             budget.check()
@@ -75,8 +75,8 @@ class Formulation:
         values = [0.0] * len(self.program.costs)
         for v, graph in zip(self.vertices, graphs, strict=True):
             values[self.totals[v]] = len(graph)
-            for slot, count in Counter(slot for turn in graph for slot in turn).items():
-                values[self.passes[self.problem.incident[v][slot]]] = count
+            for e, count in self.problem.passes_at(v, graph).items():
+                values[self.passes[e]] = count
             for i, j in graph if v in self.turns else ():
                 values[self.turns[v][min(i, j), max(i, j)]] += 1
             for arc in tree_arcs(graph) if self._arcs.get(v) else ():
@@ -128,12 +128,9 @@ class Formulation:
         return [pair for pair, column in self.turns[v].items() for _ in range(round(values[column]))]
 
     def _is_allowed(self, v: int, graph: JunctionGraph) -> bool:
-        matrix = self.problem.matrices[v]
-        if self.problem.variant == "perfect":
-            least = self.problem.tree_costs[v]
-            if math.fsum(matrix[i][j] for i, j in graph) > least + tie_tolerance(self.problem.structure, least):
-                return False
-        return len(components(len(matrix), graph)) == 1
+        if self.problem.variant == "perfect" and not self.problem.is_minimum_tree(v, graph):
+            return False
+        return len(components(len(self.problem.incident[v]), graph)) == 1
 
 
 def _turns_of_minimum_trees(matrix: Matrix, tolerance: float) -> list[tuple[int, int]]:

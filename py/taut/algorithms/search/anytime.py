@@ -1,0 +1,104 @@
+"""The search and the bounds that need no engine, taking turns on one thread."""
+
+import math
+import time
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+
+from taut.algorithms import naive
+from taut.algorithms.base import Budget
+from taut.algorithms.clusters.proof import prove
+from taut.algorithms.ledger import Ledger
+from taut.algorithms.prices import Ascent, Dual
+from taut.algorithms.search.rounds import Search
+from taut.costs import Matrix, spanning_tree, tie_tolerance
+from taut.junctions import Junctions
+from taut.problem import Problem
+
+# Cautious speeds, which decide how much of a large structure's time goes into its first prices and first sweep.
+_TURNS_A_SECOND = 1e6
+_STEPS_A_SECOND = 2e6
+
+
+class Anytime:
+    def __init__(self, ledger: Ledger, start: Junctions | None, seconds: float = math.inf) -> None:
+        """`start` is where to search from if the ledger has no route. The first steps are cut to suit `seconds`."""
+        self._ledger = ledger
+        problem, budget = ledger.problem, ledger.budget
+        self._perfect = problem.variant == "perfect"
+        matrices = _ranked(problem) if self._perfect else problem.matrices
+        self._ascent = Ascent(problem, matrices)
+        ledger.stage = "bound"
+        sweeps = seconds * _TURNS_A_SECOND / 6 / (problem.turn_count + 10 * len(problem.incident))
+        for _ in self._ascent.climb(int(max(2, min(40, sweeps))), 0.2, 0.015, budget):
+            ledger.tick()
+        if not self._perfect:
+            ledger.raise_bound(self._ascent.dual(budget).bound, "search")
+        start = ledger.route.junctions if ledger.route else start or naive.cycles(problem)
+        self.search = Search(ledger, matrices, self._ascent.prices(), start, seconds * _STEPS_A_SECOND / 4)
+        self._searching = self.search.rounds()
+        self._bounding: Iterator[None] | None = self._bounds()
+        self._lead = 0.0
+
+    @property
+    def is_bounding(self) -> bool:
+        return self._bounding is not None
+
+    def run(self, budget: Budget, searching: float) -> None:
+        """Give the search this share of the time, and the bounds the rest. The search's first sweep comes first."""
+        try:
+            while not budget.expired and (searching or self._bounding is not None):
+                began = time.monotonic()
+                if self._bounding is None or (searching and (self._lead <= 0 or not self.search.has_swept)):
+                    self._ledger.stage = "search"
+                    next(self._searching)
+                    self._lead += (time.monotonic() - began) * (1 - searching) * self.search.has_swept
+                else:
+                    self._ledger.stage = "bound"
+                    if next(self._bounding, self) is self:
+                        self._bounding = None
+                    self._lead -= (time.monotonic() - began) * searching
+                self._ledger.tick()
+        finally:
+            self.search.offer()
+
+    def run_steps(self, steps: int) -> None:
+        """Search alone, by a measure that does not depend on the clock."""
+        self._ledger.stage = "search"
+        try:
+            while self.search.steps < steps:
+                next(self._searching)
+        finally:
+            self.search.offer()
+
+    def _bounds(self) -> Iterator[None]:
+        ledger, problem = self._ledger, self._ledger.problem
+        if self._perfect:
+            free = [[0.0] * len(edges) for edges in problem.incident]
+            yield from prove(ledger, Dual(free, [0.0] * len(problem.ends), math.fsum(problem.tree_costs)))
+            return
+        for sweeps, first, last in ((50, 0.04, 0.006), (100, 0.02, 0.001), (500, 0.03, 0.0001)):
+            yield from self._ascent.climb(sweeps, first, last, ledger.budget)
+            dual = self._ascent.dual(ledger.budget)
+            ledger.raise_bound(dual.bound, "search")
+            self.search.set_prices(self._ascent.prices())
+            if sweeps == 100:
+                yield from prove(ledger, dual)
+
+
+def _ranked(problem: Problem) -> Sequence[Matrix]:
+    """Costs under which the minimum spanning trees are the same, and any other junction graph costs at least 1 more."""
+    ranked = []
+    for matrix, least in zip(problem.matrices, problem.tree_costs, strict=True):
+        tolerance = tie_tolerance(problem.structure, least)
+        levels: list[float] = []
+        for cost in sorted(matrix[i][j] for i, j in spanning_tree(matrix)):
+            if not levels or cost > levels[-1]:
+                levels.append(cost + tolerance)
+        ranked.append(
+            [
+                [(i != j) * (1.0 + bisect_left(levels, cost)) for j, cost in enumerate(row)]
+                for i, row in enumerate(matrix)
+            ]
+        )
+    return ranked
