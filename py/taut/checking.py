@@ -43,7 +43,12 @@ def check_so_far(structure: Structure, walk: Walk, variant: str = "any", *, tied
     missing = verdict.passes.count(0)
     home = bool(walk.edges) and at == walk.start
     if tied or (home and not missing):
-        return Check(runs, at, True, list(verdict.violations), missing, verdict.cost)
+        # A missed edge leaves the junctions at its ends in pieces, and one fault is enough for that.
+        bare = {
+            end for edge, count in zip(structure.edges, verdict.passes, strict=True) if not count for end in edge.ends
+        }
+        faults = [v for v in verdict.violations if not (v.kind == "disconnected-junction" and v.vertex in bare)]
+        return Check(runs, at, True, faults, missing, verdict.cost)
     # The verifier closes any walk that is at its start, but this one may only be passing through.
     lasting = [v for v in verdict.violations if v.kind in LASTING and (v.kind, v.step) != ("u-turn", 0)]
     cost = verdict.cost

@@ -50,6 +50,10 @@ def test_coming_home_by_the_first_tube_is_no_u_turn_until_the_knot():
     assert "u-turn" in kinds(check_so_far(BOWTIE, lollipop, tied=True))
 
 
+def test_a_missed_tube_is_one_fault_and_not_three():
+    assert kinds(check_so_far(THETA, Walk("0", (0, 1)), tied=True)) == ["missed-edge"]
+
+
 def test_lasting_faults_show_at_once():
     assert kinds(check_so_far(SQUARE, Walk("0", (0, 1, 1)))) == ["u-turn"]
     assert kinds(check_so_far(THETA, Walk("0", (0, 1, 0, 1, 0)), "double")) == ["too-many-passes"]

@@ -8,6 +8,7 @@ import { bezier, type Point } from "./vector";
 
 /** Tones differ in line as well as in colour, for those who cannot tell the colours apart. */
 const DASHES: Record<Tone, number[]> = { selected: [], hover: [], warning: [4, 3], error: [] };
+const WASHES: Record<Tone, number> = { selected: 0.16, hover: 0.45, warning: 0.08, error: 0.16 };
 const LONGEST_LABEL = 24;
 
 export const translucent = (colour: string, opacity: number): string =>
@@ -20,11 +21,11 @@ export function paintMarks(pen: Pen, frame: Frame, layer: "under" | "over"): voi
     const colour = frame.palette[tone];
     const lines = [...tubes].flatMap((index) => (spans[index] ? [centreLine(spans[index])] : []));
     if (layer === "under") {
-      pen.curves(lines, { colour, width: width + (tone === "hover" ? 4 : 6), dash: DASHES[tone] });
+      pen.curves(lines, { colour, width: width + (tone === "selected" ? 6 : 4), dash: DASHES[tone] });
       continue;
     }
     // A halo alone would be lost behind nearer tubes.
-    pen.curves(lines, { colour: translucent(colour, 0.22), width: width + 2 });
+    pen.curves(lines, { colour: translucent(colour, WASHES[tone]), width: width + 2 });
     const ids = new Set(joints);
     if (ids.size === 0) continue;
     const wash = translucent(colour, 0.14);
@@ -42,7 +43,11 @@ export function paintMarks(pen: Pen, frame: Frame, layer: "under" | "over"): voi
           { colour, width: 5 },
         );
       else pen.disc([x, y], Math.max(7, radius + 2), wash, ring);
-      if (tone === "error") pen.text([x + radius + 8, y - radius], "!", colour, frame.palette.paper);
+      if (tone === "error") {
+        const badge: Point = [x + radius * 0.7 + 4, y - radius * 0.7 - 4];
+        pen.disc(badge, 7.5, colour);
+        pen.text(badge, "!", frame.palette.paper, colour);
+      }
     }
   }
 }
@@ -73,7 +78,7 @@ export function paintLabels(pen: Pen, { scene, projection, palette, size }: Fram
       return mouth ? [Math.atan2(mouth.dy, mouth.dx)] : [];
     });
     const angle = middleOfWidestGap(angles);
-    const reach = spot.radius * 0.7 + 12;
+    const reach = spot.radius + 11;
     const sideways = reach + Math.min(label.length - 1, LONGEST_LABEL) * 3;
     write([spot.x + Math.cos(angle) * sideways, spot.y + Math.sin(angle) * reach], label, palette.ink);
   }

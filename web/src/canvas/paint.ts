@@ -104,6 +104,10 @@ export function paint(pen: Pen, frame: Frame): void {
   const fade = fader(palette.paper);
   const rim = Math.min(1.1, width * 0.12);
 
+  const thread = scene.quietString
+    ? { colour: palette.ink, width: Math.max(0.5, stringWidth(width) * 0.4) }
+    : { colour: palette.string, width: stringWidth(width), round: width > 6 };
+
   paintMarks(pen, frame, "under");
   for (const band of bandsOf(frame, spans, spans.length <= FEW_TUBES)) {
     const faded = (colour: string): string => fade(colour, band.haze);
@@ -116,7 +120,7 @@ export function paint(pen: Pen, frame: Frame): void {
       }
       const colour = faded(scene.tubeColour?.(index) ?? palette.tube);
       pen.curves(line, { colour: faded(palette["tube-rim"]), width });
-      if (width > 2.5 || scene.tubeColour) pen.curves(line, { colour, width: width - 2 * rim });
+      if (width > 2.5 || scene.tubeColour) pen.curves([centreLine(span, rim)], { colour, width: width - 2 * rim });
     }
     for (const { joint, x, y, radius } of band.spots) {
       const colour = scene.jointColour?.(joint.id);
@@ -129,8 +133,7 @@ export function paint(pen: Pen, frame: Frame): void {
       ...band.spans.flatMap(({ tube }) => runs.get(tube.index) ?? []),
       ...band.spots.flatMap(({ joint }) => turns.get(joint.index) ?? []),
     ];
-    const thread = { colour: faded(palette.string), width: stringWidth(width), round: width > 6 };
-    pen.curves(string, thread);
+    pen.curves(string, { ...thread, colour: faded(thread.colour) });
   }
   const start = strands[0]?.run[0];
   if (start && tip && (scene.open || scene.progress !== undefined)) {
@@ -159,5 +162,7 @@ export function sketch(pen: Pen, frame: Frame, hairline: number): void {
     pen.curves(bare, { colour: fade(palette.muted, haze), width: hairline });
     pen.curves(strung, { colour: fade(palette.string, haze), width: hairline });
   }
+  const needle = scene.progress === undefined ? undefined : passes[Math.floor(scene.progress)];
+  if (needle) pen.disc(end(needle.from.index), 4, palette.ink);
   paintMarks(pen, frame, "over");
 }

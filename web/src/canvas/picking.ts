@@ -26,6 +26,10 @@ export function pick(projection: Projection, at: Point, reach: Reach = {}): Targ
   const joint = least(joints, score)?.joint;
   if (joint || reach.jointsOnly) return joint && { joint };
   const tubes = projection.spans.flatMap((span) => {
+    const { a, b, control } = span;
+    const outside = (value: number, p: number, q: number, r: number): boolean =>
+      value < Math.min(p, q, r) - 2 * slack || value > Math.max(p, q, r) + 2 * slack;
+    if (outside(at[0], a.x, b.x, control[0]) || outside(at[1], a.y, b.y, control[1])) return [];
     const distance = distanceTo(span, at);
     const within = distance <= Math.max(slack * 0.75, projection.width / 2 + 2);
     return within ? [{ tube: span.tube, distance, depth: span.depth }] : [];

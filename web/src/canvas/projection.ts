@@ -41,15 +41,16 @@ export interface Projection {
 
 export function project(figure: Figure, camera: Camera): Projection {
   const toScreen = projector(camera);
-  const width = clamp(1.05 * Math.sqrt(figure.unit * camera.k) - 1.6, 1, 22);
+  const length = figure.unit * camera.k;
+  const width = clamp(Math.min(1.5 * Math.sqrt(length) - 2.5, length * 0.17), 1, 22);
   const spots = figure.joints.map((joint): Spot => {
     const [x, y, depth] = toScreen(joint.at);
-    return { joint, x, y, depth, radius: width * (0.75 + 0.11 * Math.min(joint.tubes.length, 14)) };
+    return { joint, x, y, depth, radius: width * (0.62 + 0.11 * Math.min(joint.tubes.length, 14)) };
   });
   const spans = figure.tubes.map((tube): Span => {
     const [a, b] = [spots[tube.a.index] as Spot, spots[tube.b.index] as Spot];
-    const length = Math.sqrt((b.x - a.x) ** 2 + (b.y - a.y) ** 2) || 1;
-    const bend = (tube.bow * Math.max(width * 3.2, length * 0.36)) / length;
+    const chord = Math.sqrt((b.x - a.x) ** 2 + (b.y - a.y) ** 2) || 1;
+    const bend = (tube.bow * Math.max(width * 3.2, chord * 0.36)) / chord;
     const control: Point = [(a.x + b.x) / 2 + (b.y - a.y) * bend, (a.y + b.y) / 2 - (b.x - a.x) * bend];
     const depth = (a.depth + b.depth) / 2;
     return { tube, a: mouth(a, control), b: mouth(b, control), control, depth };
@@ -64,7 +65,8 @@ function mouth(spot: Spot, [x, y]: Point): Mouth {
   return { x: spot.x + dx * gap, y: spot.y + dy * gap, dx, dy, gap };
 }
 
-/** The control points of a tube's centre line. */
-export function centreLine({ tube, a, b, control }: Span): Point[] {
-  return [[a.x, a.y], ...(tube.bow ? [control] : []), [b.x, b.y]];
+/** The control points of a tube's centre line, stopping `inset` pixels short of its mouths. */
+export function centreLine({ tube, a, b, control }: Span, inset = 0): Point[] {
+  const end = ({ x, y, dx, dy }: Mouth): Point => [x + dx * inset, y + dy * inset];
+  return tube.bow ? [end(a), control, end(b)] : [end(a), end(b)];
 }

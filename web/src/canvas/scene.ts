@@ -24,6 +24,8 @@ export interface Scene {
   /** Tubes to draw as a dashed line only, such as those not yet built. */
   readonly faint?: ((tube: number) => boolean) | undefined;
   readonly tubeColour?: ((tube: number) => string | undefined) | undefined;
+  /** Draw the string as a thin dark line, so that the tubes' colours can be read through it. */
+  readonly quietString?: boolean | undefined;
   readonly jointColour?: ((id: string) => string | undefined) | undefined;
   readonly tubeLabel?: ((tube: number) => string | undefined) | undefined;
   readonly jointLabel?: ((id: string) => string | undefined) | undefined;

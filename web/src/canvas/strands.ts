@@ -11,7 +11,7 @@ export interface Strand {
   readonly turn: readonly Point[] | undefined;
 }
 
-export const stringWidth = (tubeWidth: number): number => clamp(tubeWidth * 0.19, 0.9, 3.4);
+export const stringWidth = (tubeWidth: number): number => clamp(tubeWidth * 0.2, 0.9, 3.8);
 
 export function strandsOf(passes: readonly Pass[], { spans, width }: Projection): Strand[] {
   const spanOf = (pass: Pass): Span => spans[pass.tube.index] as Span;

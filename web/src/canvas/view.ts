@@ -3,16 +3,15 @@ import { type D3ZoomEvent, select, zoom, zoomIdentity } from "d3";
 import type { Walk } from "../worker/protocol";
 import { type Camera, FACING, facing, fit, type Margins, orbit } from "./camera";
 import { type Figure, figureOf, type Pass, trace } from "./figure";
-import { type Frame, paint, sketch, visibleSpans } from "./paint";
 import { onSchemeChange, paletteOf } from "./palette";
-import { canvasPen, type Pen } from "./pens";
 import { pick, type Target } from "./picking";
 import { type Drag, followPointer, type Touch } from "./pointer";
 import { type Projection, project } from "./projection";
 import type { Scene } from "./scene";
+import { type Layers, Screen } from "./screen";
 import type { Point } from "./vector";
 
-export interface ViewOptions {
+export interface ViewOptions extends Layers {
   /** What a screen reader calls the picture. */
   readonly label: string;
   readonly margins?: () => Margins;
@@ -24,12 +23,8 @@ export interface ViewOptions {
   readonly onDrag?: (target: Target | undefined, touch: Touch) => Drag | undefined;
   /** Take over an arrow key, given as a direction on the screen, by returning true. */
   readonly onArrow?: (direction: Point, event: KeyboardEvent) => boolean;
-  readonly underlay?: (pen: Pen, frame: Frame) => void;
-  readonly overlay?: (pen: Pen, frame: Frame) => void;
 }
 
-/** With more tubes than this in view, a moving picture is only sketched. */
-const SKETCH_ABOVE = 300;
 const SETTLE_MS = 160;
 const ARROWS: Record<string, Point> = {
   ArrowLeft: [-1, 0],
@@ -55,12 +50,14 @@ export class StructureView {
   private frameRequest = 0;
   private settling = 0;
   private readonly options: ViewOptions;
+  private readonly screen: Screen;
   private readonly zoomer = zoom<HTMLCanvasElement, unknown>();
   private readonly resizes = new ResizeObserver(() => this.resize());
   private readonly stopWatchingScheme = onSchemeChange(() => this.redraw());
 
   constructor(options: ViewOptions) {
     this.options = options;
+    this.screen = new Screen(this.canvas, options);
     this.element.className = "structure-view";
     this.zoomer
       .filter((event: MouseEvent | TouchEvent) => {
@@ -193,20 +190,8 @@ export class StructureView {
   private draw(): void {
     cancelAnimationFrame(this.frameRequest);
     this.frameRequest = 0;
-    const { canvas, size, scene, passes, options } = this;
-    const context = canvas.getContext("2d");
-    if (!context || size[0] === 0) return;
-    const density = Math.min(devicePixelRatio, 2);
-    const [width, height] = [Math.round(size[0] * density), Math.round(size[1] * density)];
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    context.setTransform(density, 0, 0, density, 0, 0);
-    context.clearRect(0, 0, ...size);
-    const pen = canvasPen(context);
-    const frame = { scene, size, passes, projection: this.projection, palette: paletteOf() };
-    options.underlay?.(pen, frame);
-    if (this.settling && visibleSpans(frame).length > SKETCH_ABOVE) sketch(pen, frame, 1 / density);
-    else paint(pen, frame);
-    options.overlay?.(pen, frame);
+    const { size, scene, passes, projection } = this;
+    if (size[0] > 0) this.screen.show({ scene, size, passes, projection, palette: paletteOf() }, this.settling !== 0);
   }
 }
 

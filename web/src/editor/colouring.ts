@@ -21,7 +21,7 @@ export function colouring(
   display: Display,
   costs: readonly JointCost[] | undefined,
   model: CostModel,
-): { colours: Pick<Scene, "tubeColour" | "jointColour">; keys: Key[] } {
+): { colours: Pick<Scene, "tubeColour" | "jointColour" | "quietString">; keys: Key[] } {
   const palette = paletteOf();
   const shade = interpolateLab(palette["scale-low"], palette["scale-high"]);
   const keys: Key[] = [];
@@ -51,5 +51,5 @@ export function colouring(
       entries: ends.map((value) => ({ label: costText(value, model), colour: colourOf(value) })),
     });
   }
-  return { colours: { tubeColour, jointColour }, keys };
+  return { colours: { tubeColour, jointColour, quietString: tubeColour !== undefined }, keys };
 }

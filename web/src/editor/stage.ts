@@ -1,6 +1,6 @@
 /** The main canvas: composes its scene from the document, the answer and whatever the person is doing. */
 
-import { translucent } from "../canvas/annotations";
+import { paintMarks, translucent } from "../canvas/annotations";
 import { projector } from "../canvas/camera";
 import type { Frame } from "../canvas/paint";
 import { onSchemeChange } from "../canvas/palette";
@@ -39,10 +39,14 @@ function ownRouteScene(): Partial<Scene> {
   const faults: Mark = {
     tone: "error",
     joints: [...violations.flatMap(({ vertex }) => vertex ?? []), ...(problem?.joints ?? [])],
-    tubes: violations.flatMap(({ edge }) => edge ?? []),
+    tubes: violations.flatMap(({ kind, edge }) => (kind === "missed-edge" ? [] : (edge ?? []))),
+  };
+  const missed: Mark = {
+    tone: "warning",
+    tubes: violations.flatMap(({ kind, edge }) => (kind === "missed-edge" ? (edge ?? []) : [])),
   };
   const tip: Mark = { tone: "selected", joints: check && !check.tied ? [check.at] : [] };
-  return { walks: check?.runs ?? [], open: !check?.tied, progress: undefined, marks: [tip, faults] };
+  return { walks: check?.runs ?? [], open: !check?.tied, progress: undefined, marks: [tip, missed, faults] };
 }
 
 function compose(embedded: boolean): Scene {
@@ -62,12 +66,9 @@ function compose(embedded: boolean): Scene {
   const costs = tab.value === "check" ? undefined : jointCosts.value;
   const { colours, keys } = colouring(base, display.value, costs, modelOf(priced(shown)));
   if (JSON.stringify(keys) !== JSON.stringify(legend.value)) legend.set(keys);
-  const { joint, tube } = aim.value?.target ?? {};
-  const hover: Mark = { tone: "hover", joints: joint ? [joint.id] : [], tubes: tube ? [tube.index] : [] };
   const named = display.value.names || tab.value === "text" || tab.value === "check";
   const jointLabel = named ? (id: string) => id : embedded ? undefined : nearSelection(shown);
-  const marks = [hover, ...(base.marks ?? []), ...(spotlight.value ? [spotlight.value] : [])];
-  return { ...base, ...colours, marks, jointLabel };
+  return { ...base, ...colours, jointLabel };
 }
 
 /** Name the joints that the inspector speaks of. */
@@ -77,6 +78,14 @@ function nearSelection({ instance }: Doc): Scene["jointLabel"] {
   const near = instance.edges.filter(({ ends }, index) => tubes.has(index) || ends.some((id) => joints.has(id)));
   const ids = new Set([...joints, ...near.flatMap(({ ends }) => ends)]);
   return (id) => (ids.has(id) ? id : undefined);
+}
+
+/** What the pointer is over, and what a panel points at. */
+function paintPointing(pen: Pen, frame: Frame): void {
+  const { joint, tube } = aim.value?.target ?? {};
+  const marks: Mark[] = [{ tone: "hover", joints: joint ? [joint.id] : [], tubes: tube ? [tube.index] : [] }];
+  if (spotlight.value) marks.push({ ...spotlight.value, tone: "hover" });
+  paintMarks(pen, { ...frame, scene: { ...frame.scene, marks } }, "over");
 }
 
 /** The tube about to be drawn, the box about to be selected, and the keyboard's cursor. */
@@ -124,7 +133,7 @@ export function createStage(embedded: boolean): StructureView {
     wheel: !embedded,
     margins() {
       if (embedded) return [56, 24, 64, 24];
-      return view.size[0] < 560 ? [66, 26, 66, 26] : [104, 64, 100, 64];
+      return view.size[0] < 560 ? [84, 26, 66, 26] : [104, 64, 100, 64];
     },
     ...(!embedded && {
       onTap: (target, touch) => tap(view, target, touch),
@@ -137,10 +146,15 @@ export function createStage(embedded: boolean): StructureView {
         if (follows || target?.joint !== joint || target?.tube !== tube) aim.set(touch && { at: touch.at, target });
       },
       underlay: (pen, frame) => view.figure.flat && paintGrid(pen, frame, grid.value, view.camera),
-      overlay: (pen, frame) => paintGesture(view, pen, frame),
+      overlay(pen, frame) {
+        paintPointing(pen, frame);
+        paintGesture(view, pen, frame);
+      },
     }),
   });
   if (!embedded) view.canvas.setAttribute("role", "application");
+
+  view.canvas.addEventListener("blur", () => aim.set(undefined));
 
   let framed: Doc["origin"] | undefined;
   const render = (): void => {
@@ -154,10 +168,17 @@ export function createStage(embedded: boolean): StructureView {
     const label = `Drawing of ${count(vertices.length, "joint")} and ${count(edges.length, "tube")}`;
     view.canvas.setAttribute("aria-label", embedded ? label : `${label}. Press ? for the keys.`);
     view.canvas.dataset.tool = tab.value === "check" ? "check" : tool.value;
-    view.canvas.toggleAttribute("data-over", aim.value?.target !== undefined);
   };
-  const cells = [doc, draft, answer, opening, selection, spotlight, display, jointCosts, progress, own];
-  watch([...cells, tab, tool, grid, aim, gesture], render);
+  // A rising bound changes the answer many times a second, and the picture not at all.
+  const drawn = new Cell(answer.value);
+  answer.watchers.add(() => {
+    if (answer.value.walks !== drawn.value.walks) drawn.set(answer.value);
+  });
+  watch([doc, draft, drawn, opening, selection, display, jointCosts, progress, own, tab, tool, grid], render);
+  watch([aim, gesture, spotlight], () => {
+    view.canvas.toggleAttribute("data-over", aim.value?.target !== undefined);
+    view.redraw();
+  });
   onSchemeChange(render);
   return view;
 }

@@ -1,8 +1,9 @@
 /** What a tap and a drag do with each tool. The mouse, a finger and the keyboard's cursor all arrive here. */
 import { unproject } from "../canvas/camera";
+import type { Tube } from "../canvas/figure";
 import { pick, placeOf, shareAlong, type Target } from "../canvas/picking";
 import type { Drag, Touch } from "../canvas/pointer";
-import { minus, norm, type Point, plus, type Vector } from "../canvas/vector";
+import { clamp, minus, norm, type Point, plus, type Vector } from "../canvas/vector";
 import type { StructureView } from "../canvas/view";
 import { Cell } from "../state/cell";
 import { commit, type Doc, doc, draft } from "../state/document";
@@ -44,17 +45,24 @@ function jointFor(
 ): [Doc, string] {
   if (target?.joint) return [before, target.joint.id];
   const place = placeAt(view, at, anchor);
-  const near = (other: Vector): boolean => norm(minus(other, place)) * view.camera.k < 1;
-  const there = edits.figureIn(before).joints.find((joint) => near(joint.at));
+  const figure = edits.figureIn(before);
+  const pixels = (p: Vector, q: Vector): number => norm(minus(p, q)) * view.camera.k;
+  const there = figure.joints.find((joint) => pixels(joint.at, place) < 1);
   if (there) return [before, there.id];
+  // The grid may carry the point onto a tube, which is then split at exactly that point.
+  const through = ({ a, b, bow }: Tube): boolean =>
+    !bow && pixels(a.at, place) + pixels(place, b.at) - pixels(a.at, b.at) < 1e-6;
+  const crossed = figure.tubes.find(through);
+  if (crossed) {
+    const { a, b, index } = crossed;
+    const [split, [id]] = edits.splitTubes(before, [index], pixels(a.at, place) / pixels(a.at, b.at));
+    return [edits.moveJoints(split, new Map([[id, place]])), id];
+  }
   if (!target) return edits.addJoint(before, place);
   const { a, b, index } = target.tube;
   const [p, q] = [a, b].map((joint) => placeOf(view.projection, { joint }) ?? at);
-  const [split, [id]] = edits.splitTubes(before, [index], Math.min(0.95, Math.max(0.05, shareAlong(p, q, at))));
-  // On a grid, the new joint takes a grid point, provided that the tube runs through it.
-  const detour = norm(minus(place, a.at)) + norm(minus(b.at, place)) - norm(minus(b.at, a.at));
-  const onGrid = grid.value !== "off" && detour < view.figure.unit * 1e-9;
-  return [onGrid ? edits.moveJoints(split, new Map([[id, place]])) : split, id];
+  const [split, [id]] = edits.splitTubes(before, [index], clamp(shareAlong(p, q, at), 0.05, 0.95));
+  return [split, id];
 }
 
 function drawTap(view: StructureView, target: Target | undefined, at: Point): void {

@@ -32,6 +32,7 @@ export function revive({ id, instance, extras }: Saved<Extras | undefined>): Doc
     layout: new Map(Array.isArray(layout) ? layout : []),
     origin: { saved: id },
     edited: true,
+    arranged: true,
     separately,
   });
   if (result && isTraceable(result.walk, instance)) adopt(revived, { ...result, instance: priced(revived) });

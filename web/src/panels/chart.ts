@@ -32,7 +32,7 @@ export function createChart(): HTMLElement {
     const last = known.at(-1);
     clearTimeout(ticking);
     if (status === "solving" && last) ticking = window.setTimeout(() => draw(waited + 0.25), 250);
-    element.hidden = !last || last.seconds + waited < LEAST_SECONDS;
+    element.hidden = !last || last.seconds + waited < LEAST_SECONDS || known[0].cost === known[0].bound;
     if (!last || element.hidden) return;
     const points = [...known, { ...last, seconds: last.seconds + waited }];
     const [cost, bound] = [last.cost ?? 0, last.bound ?? 0];

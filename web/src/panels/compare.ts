@@ -1,7 +1,7 @@
 /** The same structure threaded in several ways, side by side. */
 import type { Camera } from "../canvas/camera";
 import { canvasPicture } from "../canvas/pictures";
-import { colouring } from "../editor/colouring";
+
 import { answer, passTotal } from "../state/answer";
 import { change, type Doc, doc, priced } from "../state/document";
 import { settings } from "../state/solver";
@@ -22,9 +22,7 @@ function createCard(title: string, choice: Choice, camera: Camera, dialog: Dialo
   const [picture, facts] = [h("div", { class: "picture" }), h("div", { class: "facts" })];
   const show = (result: ResultFile | string): void => {
     const walks = typeof result !== "string" && result.walk ? [result.walk] : [];
-    const scene = { instance, layout, walks };
-    const { colours } = colouring(scene, { passes: true, joints: "plain", names: false }, undefined, model);
-    fill(picture, canvasPicture({ ...scene, ...colours }, { size: [300, 260], camera }));
+    fill(picture, canvasPicture({ instance, layout, walks }, { size: [340, 280], camera }));
     if (typeof result === "string") {
       fill(facts, h("p", { class: "muted" }, result));
       return;
@@ -77,13 +75,9 @@ export async function openComparison(camera: Camera): Promise<void> {
       "div",
       { class: "stack tight" },
       h("h3", {}, title),
-      h("div", { class: "comparison" }, ...cards.map(({ element }) => element)),
+      h("div", { class: cards === models ? "comparison pair" : "comparison" }, ...cards.map(({ element }) => element)),
     );
-  const key = h("p", { class: "muted" }, "The bluer a tube, the more passes it holds.");
-  fill(
-    dialog.body,
-    h("div", { class: "stack" }, sheet("Variants", variants), sheet("Turning against length", models), key),
-  );
+  fill(dialog.body, h("div", { class: "stack" }, sheet("Variants", variants), sheet("Turning against length", models)));
 
   const plain = instance.costs?.turns?.length || instance.costs?.default !== undefined ? "own" : modelOf(instance);
   const nameOf = (choice: Choice): string => `${choice.variant} ${choice.cost ?? plain}`;

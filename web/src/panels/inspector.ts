@@ -42,12 +42,13 @@ function jointForm(id: string, until: AbortSignal): HTMLElement {
     });
   };
   watch([doc], show, until);
-  return h(
+  name.input.ariaLabel = "Name";
+  const place = h(
     "div",
-    { class: "columns" },
-    field("Name", name.input),
+    { class: "columns coordinates" },
     ...axes.map(({ label, entry }) => field(label, entry.input)),
   );
+  return h("div", { class: "stack tight" }, h("div", { class: "subject" }, h("h3", {}, "Joint"), name.input), place);
 }
 
 function tubeForm(tubes: ReadonlySet<number>, until: AbortSignal): HTMLElement {
@@ -134,14 +135,10 @@ export function createInspector(view: StructureView): HTMLElement {
       const several = [joints.size && count(joints.size, "joint"), tubes.size && count(tubes.size, "tube")].filter(
         Boolean,
       );
-      const title = tube
-        ? `Tube ${tube.a.id} – ${tube.b.id}`
-        : joint && !tubes.size
-          ? `Joint ${joint.id}`
-          : several.join(" and ");
+      const title = tube ? `Tube ${tube.a.id} – ${tube.b.id}` : several.join(" and ");
       fill(
         element,
-        h("h3", { class: "subject" }, title),
+        (!joint || tubes.size > 0) && h("h3", { class: "subject" }, title),
         joint && jointForm(joint.id, alive.signal),
         tubes.size > 0 && tubeForm(tubes, alive.signal),
         actionButtons(),

@@ -52,7 +52,7 @@ function drawGraph(arms: readonly Arm[], { turns, tree }: Report): SVGSVGElement
     const angle = arms[order[0]].angle + (2 * Math.PI * order.indexOf(slot)) / arms.length;
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   };
-  const svg = create("svg").attr("class", "junction").attr("viewBox", "-160 -104 320 208").attr("role", "img");
+  const svg = create("svg").attr("class", "junction").attr("viewBox", "-160 -98 320 196").attr("role", "img");
   svg.attr("aria-label", `Junction graph: ${count(arms.length, "tube")} and ${count(turns.length, "turn")}`);
   svg.append("circle").attr("class", "disc").attr("r", 58);
   const stub = Math.min(16, 200 / arms.length);

@@ -45,7 +45,7 @@ export function createResult(): HTMLElement {
   const [words, mark] = [h("span"), h("span", { class: "verdict-mark" }, icon("check"))];
   const bar = h("progress", { "aria-label": "Loading the solver" });
   const stop = button("Stop", stopSolving);
-  const more = button("Keep going", solveMore);
+  const more = button("Resume", solveMore);
   const cells = [0, 1, 2, 3].map(() => [h("dt"), h("dd")]);
   const note = h("p", { class: "muted result-note" });
   const givenWords = h("span");
@@ -73,7 +73,7 @@ export function createResult(): HTMLElement {
 
     summary.hidden = status === "error";
     summary.dataset.state = status;
-    cost.textContent = best === null ? (status === "solving" ? "…" : "No route") : costText(best, model);
+    cost.textContent = best === null ? (status === "solving" ? "" : "No route") : costText(best, model);
     const strings = now.results.length > 1 ? `, in ${count(now.results.length, "string")}` : "";
     unit.textContent = best === null ? "" : UNITS[model] + strings;
     const settled = status !== "solving" && status !== "error";

@@ -105,6 +105,6 @@ function createAdvanced(): HTMLElement {
 }
 
 export function createRoutePanel(compare: HTMLElement): HTMLElement {
-  const parts = [createChart(), createImport(), createQuestion(), compare, createDisplay(), createAdvanced()];
+  const parts = [createImport(), createQuestion(), createChart(), compare, createDisplay(), createAdvanced()];
   return h("div", { class: "stack" }, ...parts);
 }

@@ -81,5 +81,21 @@ export function createSide(view: StructureView): HTMLElement {
     text: ["Text", createTextPanel(view)],
     check: ["Check", createCheckPanel()],
   });
-  return h("aside", { class: "side", "aria-label": "Result and panels" }, createTitle(), createResult(), ...tabs);
+  const result = createResult();
+  const side = h("aside", { class: "side", "aria-label": "Result and panels" }, createTitle(), result, ...tabs);
+  // On a phone the panel shows either the result or a tab, so it turns to whichever has just changed.
+  let seen = { origin: doc.value.origin, tab: tab.value };
+  watch([doc, tab], () => {
+    const now = { origin: doc.value.origin, tab: tab.value };
+    const cramped = side.clientHeight < 2 * result.offsetHeight + 100;
+    if (now.origin !== seen.origin && !side.contains(document.activeElement)) side.scrollTo(0, 0);
+    else if (now.tab !== seen.tab && cramped) {
+      side.scrollTo(
+        0,
+        now.tab === "route" && !side.contains(document.activeElement) ? 0 : result.offsetTop + result.offsetHeight,
+      );
+    }
+    seen = now;
+  });
+  return side;
 }

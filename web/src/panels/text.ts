@@ -39,8 +39,8 @@ export function createTextPanel(view: StructureView): HTMLElement {
     say(parsed.notices.join(" "));
     if (JSON.stringify(parsed.instance) === JSON.stringify(doc.value.instance)) return;
     written = parsed.instance;
-    // Each change lays an abstract graph out afresh, so that the picture does not depend on the order of typing.
-    change({ instance: written, layout: new Map() }, "typing");
+    // An abstract graph is laid out afresh, so that its picture does not depend on the order of typing.
+    change({ instance: written, ...(!doc.value.arranged && { layout: new Map() }) }, "typing");
     queueMicrotask(() => view.fit());
   };
   area.addEventListener("input", () => {

@@ -1,4 +1,6 @@
 /** Why there is no route, and the repairs on offer. Someone who is still drawing gets a quiet word, not an alert. */
+
+import { opening } from "../files/opening";
 import type { Diagnosis, Repair } from "../files/ops";
 import { answer } from "../state/answer";
 import { watch } from "../state/cell";
@@ -33,8 +35,9 @@ function remaining({ loose_ends, pieces }: Diagnosis): string {
 export function createTrouble(): HTMLElement {
   const element = h("div", { class: "stack trouble" });
   let shown: unknown[] = [];
-  watch([answer, messages], () => {
-    const { status, error, diagnosis } = answer.value;
+  watch([answer, messages, opening], () => {
+    const { error, diagnosis } = answer.value;
+    const status = opening.value ? "solving" : answer.value.status;
     const { edited, separately } = doc.value;
     // The page's own alert, about something newer, takes precedence.
     const alone = !messages.value.some(({ kind }) => kind === "error");

@@ -8,6 +8,8 @@ export interface Doc {
   readonly instance: InstanceFile;
   /** Where joints without `pos` are drawn. */
   readonly layout: Layout;
+  /** Whether the person has moved joints in that layout, which is then worth keeping. */
+  readonly arranged?: boolean;
   readonly variant: Variant;
   /** The page's choice of model, which replaces the instance's own costs for the solve. */
   readonly cost?: CostModel | undefined;

@@ -53,7 +53,7 @@ export const addTubes = (doc: Doc, edges: readonly EdgeEntry[]): Doc =>
   edit(doc, { edges: [...doc.instance.edges, ...edges] });
 
 export function moveJoints(doc: Doc, places: ReadonlyMap<string, Vector>): Doc {
-  if (isAbstract(doc.instance)) return changed(doc, { layout: new Map([...doc.layout, ...places]) });
+  if (isAbstract(doc.instance)) return changed(doc, { layout: new Map([...doc.layout, ...places]), arranged: true });
   return placeJoints(doc, places);
 }
 

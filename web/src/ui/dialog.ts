@@ -17,11 +17,12 @@ export function openDialog(title: string, size: "" | "wide" | "full" = ""): Dial
     closing.abort();
   };
   const head = h("div", { class: "dialog-head" }, h("h2", {}, title), iconButton("Close", "close", close));
-  const dialog = h("dialog", { class: size, "aria-label": title, onclose: close }, head, body);
+  const dialog = h("dialog", { class: size, tabindex: -1, "aria-label": title, onclose: close }, head, body);
   dialog.addEventListener("pointerdown", (event) => {
     if (event.target === dialog) close();
   });
   document.body.append(dialog);
   dialog.showModal();
+  dialog.focus();
   return { body, close, closed: closing.signal };
 }

@@ -19,10 +19,10 @@ export const MODELS: Record<CostModel, string> = {
 export const modelOf = ({ costs, vertices }: InstanceFile): CostModel =>
   costs?.model ?? (vertices.every(({ pos }) => pos) ? "angle" : "table");
 
-/** Two decimals, or four digits where that would show too few. */
+/** At least four digits, and no more than two decimals beyond those. */
 export function amount(value: number): string {
   if (Math.abs(value) >= 1e15) return value.toExponential(3);
-  return String(Number(Math.abs(value) >= 10 ? value.toFixed(2) : value.toPrecision(4)));
+  return String(Number(Math.abs(value) >= 10 ? value.toFixed(Math.abs(value) >= 1e4 ? 1 : 2) : value.toPrecision(4)));
 }
 
 export const costText = (cost: number, model: CostModel): string => `${amount(cost)}${model === "angle" ? "°" : ""}`;
