@@ -3,6 +3,7 @@
 import base64
 import random
 
+import networkx
 import pytest
 
 import taut
@@ -87,20 +88,22 @@ def test_crashed_workers_are_replaced(probe, profile, crash):
     assert probe.evaluate("client.call('example', { name: 'dodecahedron' })") == DODECAHEDRON
 
 
-def test_networkx_is_fetched_only_when_needed_and_a_failed_fetch_can_be_retried(probe, profile):
+def test_networkx_is_fetched_only_when_needed_and_a_failed_fetch_can_be_retried(page, profile, own_site):
     requests = []
     profile.context.on("request", lambda request: requests.append(request.url))
-    probe.evaluate("probe.trace", {"instance": DODECAHEDRON, "variant": "any", "time_limit": 600})
-    assert any("/taut-" in url for url in requests)
-    assert not any("networkx" in url for url in requests)
-
+    profile.expect_errors("404.*networkx")
+    wheel = next(own_site.rglob("networkx-*"))
+    hidden = wheel.rename(own_site / "elsewhere")
     read = "args => probe.python.call('read', args).then((file) => file.instance.edges.length, (e) => e.message)"
-    petersen = {"name": "petersen.g6", "data": base64.b64encode(b"IheA@GUAo\n").decode()}
-    profile.expect_errors("networkx")
-    profile.context.route("**/networkx-*", lambda route: route.abort())
-    assert "could not be downloaded" in probe.evaluate(read, petersen)
-    profile.context.unroute("**/networkx-*")
-    assert probe.evaluate(read, petersen) == 15
+    petersen = {"name": "p.s6", "data": base64.b64encode(networkx.to_sparse6_bytes(networkx.petersen_graph())).decode()}
+    with serving(own_site) as url:
+        page.goto(url + "probe.html")
+        page.evaluate("probe.trace", {"instance": DODECAHEDRON, "variant": "any", "time_limit": 600})
+        assert any("/taut-" in request for request in requests)
+        assert not any("networkx" in request for request in requests)
+        assert "could not be downloaded" in page.evaluate(read, petersen)
+        hidden.rename(wheel)
+        assert page.evaluate(read, petersen) == 15
 
 
 @pytest.mark.parametrize("lost", ["pyodide.asm.wasm", "python_stdlib.zip", "worker-*.js"])

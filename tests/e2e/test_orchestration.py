@@ -7,7 +7,7 @@ from taut.bridge.solving import merge
 PUPPETS = """
 window.puppets = [];
 window.Worker = class {
-    constructor() { puppets.push(this); queueMicrotask(() => this.say({ type: "ready", lifeline: null })) }
+    constructor() { puppets.push(this); queueMicrotask(() => this.say({ type: "ready" })) }
     say(data) { this.onmessage({ data }) }
     reply(ok) { this.request = null; this.say({ type: "reply", json: JSON.stringify({ ok }) }) }
     terminate() { this.request = null; this.ended = true }
@@ -84,10 +84,18 @@ def test_a_solve_that_the_opening_round_settles_or_an_edit_overtakes_costs_no_wo
     assert stage.workers_ended() == 0
 
 
+def test_a_burst_of_edits_leaves_a_worker_for_quick_calls(stage):
+    for seed in range(8):
+        stage.solve(seed=seed)
+    stage.page.evaluate("void client.call('example', { name: 'cube' })")
+    assert stage.page.evaluate("puppets.map((puppet) => puppet.request?.op)") == ["example", "solve", "solve"]
+
+
 def test_both_halves_go_on_from_the_opening_round_and_end_when_they_meet(stage):
     open_main_round(stage)
     for role in ("search", "prove"):
         assert (stage.asked(role)["start"]["cost"], stage.asked(role)["time_limit"]) == (100, pytest.approx(9))
+    assert stage.page.evaluate("puppets.filter((puppet) => !puppet.request).length") == 2, "one for calls, one spare"
     stage.emit("prove", 100, 80)
     stage.emit("search", 80, 50)
     assert stage.outcome() == ("optimal", 80, 80)

@@ -23,6 +23,8 @@ export interface Job {
 
 interface Slot {
   readonly thread: Thread;
+  /** Which try at loading this is. Workers that load side by side, and fail together, are one try. */
+  readonly attempt: number;
   ready: boolean;
   job: Job | null;
   /** Set while the worker is still busy with a job that nobody wants any more. */
@@ -38,6 +40,8 @@ export class Pool {
   private queue: Job[] = [];
   private readonly crashed = new WeakSet<Job>();
   private failedLoads = 0;
+  /** Set by the first long solve. Until then no worker is ended, so a spare would be memory spent for nothing. */
+  private needsSpare = false;
 
   constructor(
     readonly budget: Budget,
@@ -57,6 +61,7 @@ export class Pool {
 
   submit(job: Job): void {
     this.queue.push(job);
+    this.needsSpare ||= job.kind === "helper";
     this.start();
   }
 
@@ -69,7 +74,7 @@ export class Pool {
     slot.doom = setTimeout(() => {
       slot.thread.end();
       this.remove(slot);
-      this.dispatch();
+      this.start();
     }, graceSeconds * 1000);
     // Later, so that a caller who abandons several jobs has dropped them all before the freed place is filled.
     queueMicrotask(() => this.dispatch());
@@ -97,19 +102,23 @@ export class Pool {
     if (job.kind === "quick") return idle[0];
     const solving = this.slots.filter((slot) => slot.job && slot.job.kind !== "quick").length;
     if (solving >= this.budget.solvers) return undefined;
-    return job.kind === "helper" && idle.length < 2 ? undefined : idle.at(-1);
+    // The last idle worker is for quick jobs. A lone solve may take it, since another is then already loading.
+    const alone = job.kind === "solve" && solving === 0 && this.slots.every((slot) => slot.doom === null);
+    return alone || idle.length > 1 ? idle.at(-1) : undefined;
   }
 
   /** The first worker loads alone, which brings the first result sooner. The spare waits until the others are up. */
   private wanted(): number {
     const ready = this.slots.filter((slot) => slot.ready).length;
     if (ready === 0) return 1;
+    if (this.budget.lazy && this.queue.length === 0) return 1;
     const working = this.budget.solvers + 1;
-    return ready < working ? working : this.budget.workers;
+    return ready >= working && this.needsSpare ? this.budget.workers : working;
   }
 
   private spawn(): void {
     const slot: Slot = {
+      attempt: this.failedLoads + 1,
       ready: false,
       job: null,
       doom: null,
@@ -140,7 +149,9 @@ export class Pool {
       if (reply.error) job.reject(new PythonError(reply.error));
       else job.resolve(reply.ok);
     }
-    this.dispatch();
+    // A reply, such as an opened file, often makes the waiting solve pointless. Its caller gets the time to say so.
+    if (job?.kind === "quick" && this.queue.every(({ kind }) => kind !== "quick")) setTimeout(() => this.dispatch());
+    else this.dispatch();
   }
 
   /** A job whose worker died gets one more try, so that a job that kills every worker cannot do so for ever. */
@@ -153,7 +164,7 @@ export class Pool {
       this.crashed.add(slot.job);
       this.queue.unshift(slot.job);
     }
-    this.failedLoads = slot.ready ? 0 : this.failedLoads + 1;
+    this.failedLoads = slot.ready ? 0 : Math.max(this.failedLoads, slot.attempt);
     if (this.failedLoads >= LOAD_ATTEMPTS && this.slots.length === 0) {
       const message = `Python could not be loaded (${reason}). Check the connection, then reload the page.`;
       this.report({ phase: "failed", fraction: 0, message });

@@ -117,7 +117,8 @@ export class PythonError extends Error {
 /** Sent by a worker. It takes one request at a time, as the JSON text that `taut.bridge.call` reads. */
 export type WorkerMessage =
   | { readonly type: "loading"; readonly fraction: number; readonly message: string }
-  | { readonly type: "ready"; readonly lifeline: string | null }
+  | { readonly type: "lifeline"; readonly lock: string }
+  | { readonly type: "ready" }
   | { readonly type: "progress"; readonly json: string }
   | { readonly type: "reply"; readonly json: string }
   | { readonly type: "fatal"; readonly message: string };

@@ -37,11 +37,9 @@ export class Thread {
     else if (message.type === "progress") this.events.progress(message.json);
     else if (message.type === "reply") this.events.reply(message.json);
     else if (message.type === "fatal") this.die(message.message);
-    else {
-      // No event tells of a worker that the browser ends. The lock that it holds for life does: it comes free.
-      if (message.lifeline) void navigator.locks.request(message.lifeline, () => this.die("the browser ended it"));
-      this.events.ready();
-    }
+    else if (message.type === "ready") this.events.ready();
+    // No event tells of a worker that the browser ends. The lock that it holds for life does: it comes free.
+    else void navigator.locks.request(message.lock, () => this.die("the browser ended it"));
   }
 
   private die(reason: string): void {

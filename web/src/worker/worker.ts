@@ -11,25 +11,20 @@ function giveUp(error: unknown): void {
 }
 
 /** Take a lock and never let go. Locks exist only in secure contexts, and a sandboxed frame may be refused them. */
-function holdLifeline(): Promise<string | null> {
-  const name = `taut-worker-${Math.random()}`;
-  return new Promise((resolve) => {
-    if (!navigator.locks) resolve(null);
-    else navigator.locks.request(name, () => new Promise(() => resolve(name))).catch(() => resolve(null));
-  });
+function holdLifeline(): void {
+  const lock = `taut-worker-${Math.random()}`;
+  navigator.locks?.request(lock, () => new Promise(() => post({ type: "lifeline", lock }))).catch(() => {});
 }
 
 async function main(): Promise<void> {
-  const [runtime, lifeline] = await Promise.all([
-    loadRuntime((fraction, message) => post({ type: "loading", fraction, message })),
-    holdLifeline(),
-  ]);
+  holdLifeline();
+  const runtime = await loadRuntime((fraction, message) => post({ type: "loading", fraction, message }));
   addEventListener("message", ({ data }: MessageEvent<string>) => {
     runtime
       .answer(data, (json) => post({ type: "progress", json }))
       .then((json) => post({ type: "reply", json }), giveUp);
   });
-  post({ type: "ready", lifeline });
+  post({ type: "ready" });
 }
 
 main().catch(giveUp);
