@@ -7,6 +7,7 @@ import base64
 import hashlib
 import importlib.util
 import marshal
+import re
 import sys
 import warnings
 import zipfile
@@ -15,12 +16,16 @@ from pathlib import Path
 _TAG = f"cp{sys.version_info.major}{sys.version_info.minor}-none-any"
 # The flags of a .pyc that is never compared with its source (PEP 552).
 _UNCHECKED = (1).to_bytes(4, "little")
+# Tests, and the large parts of the standard library that serve terminals, test runs, mail and servers.
+_UNUSED = re.compile(
+    r".*/tests/|(_pyrepl|pdb|pydoc|doctest|unittest|mailbox|imaplib|smtplib|ftplib|wsgiref|xmlrpc|http/server)[./]"
+)
 
 
 def precompile(source: str, folder: str, optimize: int) -> str:
     """Write the compiled archive into a folder, and return its name."""
     with zipfile.ZipFile(source) as archive:
-        names = [name for name in archive.namelist() if not name.endswith("/") and "/tests/" not in name]
+        names = [name for name in archive.namelist() if not name.endswith("/") and not _UNUSED.match(name)]
         files = dict(_compiled(name, archive.read(name), optimize) for name in names)
     target = Path(folder, Path(source).name)
     if target.suffix == ".whl":

@@ -26,7 +26,7 @@ PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobil
 def build_site(host):
     """Build into a sub-folder of `host`, with probe.html beside the page."""
     folder = Path(host, "taut")
-    site.build(folder, pages=tuple(p for p in ("index.html", "probe.html") if (site.WEB / p).exists()))  # TEMP
+    site.build(folder, pages=("index.html", "probe.html"))
     return folder
 
 
