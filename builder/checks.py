@@ -18,7 +18,7 @@ def lint() -> int:
     checks: dict[str, Callable[[], str]] = {
         "ruff check": lambda: python("ruff", "check"),
         "ruff format": lambda: python("ruff", "format", "--check"),
-        "mypy": lambda: python("mypy", "py/taut", "build.py", "builder", "web/src/worker/host.py"),
+        "mypy": lambda: python("mypy"),
         "biome": lambda: biome("check", "--error-on-warnings", "."),
         "tsc": lambda: tsc() + tsc("--project", "src/offline"),
     }
