@@ -46,5 +46,5 @@ export interface Feature {
 export const FEATURES: Readonly<Record<string, Feature>> = {
   gallery: { label: "Examples", title: "Examples", icon: "shapes", key: "x", load: () => import("./gallery") },
   demos: { label: "Demos", title: "Demos", icon: "flask", key: "l", load: () => import("./demos") },
-  // guide: { label: "Build it", title: "Building guide", icon: "book", key: "u", load: () => import("./guide") },
+  guide: { label: "Build it", title: "Building guide", icon: "book", key: "u", load: () => import("./guide") },
 };

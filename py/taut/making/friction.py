@@ -5,6 +5,8 @@ Ratios travel as base-10 logarithms, since that of a large route does not fit in
 
 import math
 import sys
+from collections.abc import Callable
+from functools import cache
 
 from taut.costs import angle_pricer
 from taut.errors import InputError
@@ -19,14 +21,14 @@ ONE_PULL = 20
 _PER_DEGREE = math.radians(1) / math.log(10)
 
 
-def turns_after(structure: Structure, entries: list[int]) -> list[float] | None:
-    """The degrees that the string turns after each step, or None where angles cannot be measured."""
+def turning(structure: Structure) -> Callable[[list[int]], list[float] | None]:
+    """For a walk's entries, the degrees that it turns after each step, or None where angles cannot be measured."""
     try:
         angle = angle_pricer(structure)
     except InputError:
-        return None
-    following = [*entries[1:], entries[0]]
-    return [angle(vertex_at(structure, b), a >> 1, b >> 1) for a, b in zip(entries, following, strict=True)]
+        return lambda entries: None
+    turn = cache(lambda a, b: angle(vertex_at(structure, b), a >> 1, b >> 1))
+    return lambda entries: list(map(turn, entries, [*entries[1:], entries[0]]))
 
 
 def log_ratio(degrees: float, mu: float) -> float:

@@ -9,7 +9,6 @@ from taut.making import wording
 from taut.making.pictures import Pictures
 from taut.making.plan import Guide
 from taut.making.plot import tension_plot
-from taut.making.steps import Step
 
 MOST_PICTURES = 1000
 """A longer route gets only `FEW_PICTURES`, spread evenly, so that the file can still be opened and printed."""
@@ -19,7 +18,7 @@ _MOST_TUBES_DRAWN = 20_000
 
 _KEY = (
     "In the pictures, squares number the tubes and circles the joints. The step's tube is the thick one: go in at "
-    "the black joint and follow the orange arrowhead. The tube you have just left is orange, pale tubes lie at the "
+    "the black joint and come out at the white one. The tube you have just left is orange, pale tubes lie at the "
     "back, and dotted ones come later."
 )
 _STRESSED = re.compile(r"(add a new tube \w+|Mark it \d+|pass through tube \d+ again|(?:along|against) its arrow)")
@@ -59,14 +58,17 @@ def as_html(guide: Guide) -> str:
 <figure>{overview}</figure>
 </div>
 <h2>Friction</h2>
-<div class="pair"><div>{_paragraphs(wording.friction_notes(guide))}</div><figure>{tension_plot(guide) or ""}</figure></div>
+<div class="pair">
+<div>{_paragraphs(wording.friction_notes(guide))}</div>
+<figure>{tension_plot(guide) or ""}</figure>
+</div>
 <h2>How to follow the steps</h2>
 <ul>{"".join(f"<li>{line}</li>" for line in wording.HOW_TO)}</ul>
 <section class="build">
 <h2>Steps</h2>
 <p>{_KEY}</p>{sparse}
-<ol class="steps {"cards" if every == 1 else "flow"}">
-{"".join(_steps(guide, pictures, every))}</ol>
+<ul class="steps {"cards" if every == 1 else "flow"}">
+{"".join(_steps(guide, pictures, every))}</ul>
 </section>
 </main>
 </body>
@@ -90,16 +92,28 @@ def _table(table: wording.Table, colours: Sequence[str] = ()) -> str:
 def _steps(guide: Guide, pictures: Pictures, every: int) -> Iterable[str]:
     views = pictures.viewpoints.following([step.edge for step in guide.steps[::every]])
     for k, step in enumerate(guide.steps):
+        text = _unbroken(_STRESSED.sub(r"<b>\1</b>", step.text))
+        check = step.check and f'<p class="check">{_unbroken(step.check)}</p>'
+        picture = "" if k % every else pictures.step(k, views[k // every])
+        if step.before:
+            yield _knot("Start", step.before)
         if every == 1:
-            turned = "<i>seen from a new side</i>" if k and views[k] is not views[k - 1] else ""
-            head = f'<label class="head"><input type="checkbox"><b>Step {k + 1}</b>{turned}</label>'
-            yield f"<li>{head}{pictures.step(k, views[k])}{_words(step)}</li>\n"
+            turned = "<i>from a new side</i>" if k and views[k] is not views[k - 1] else ""
+            yield f"<li>{_head(f'Step {k + 1}', turned)}{picture}<p>{text}</p>{check}</li>\n"
         else:
-            picture = "" if k % every else pictures.step(k, views[k // every])
-            yield f"<li>{_words(step, f'<b>{k + 1}.</b> ')}{picture}</li>\n"
+            yield f"<li><p><b>{k + 1}.</b> {text}</p>{check}{picture}</li>\n"
+        if step.after:
+            yield _knot("Tie", step.after)
 
 
-def _words(step: Step, number: str = "") -> str:
-    text = number + _STRESSED.sub(r"<b>\1</b>", step.text)
-    lines = ((' class="knot"', step.before), ("", text), (' class="check"', step.check), (' class="knot"', step.after))
-    return "".join(f"<p{look}>{line}</p>" for look, line in lines if line)
+def _head(name: str, aside: str = "") -> str:
+    return f'<label class="head"><input type="checkbox"><b>{name}</b>{aside}</label>'
+
+
+def _knot(name: str, text: str) -> str:
+    return f'<li class="knot">{_head(name)}<p>{_unbroken(text)}</p></li>\n'
+
+
+def _unbroken(text: str) -> str:
+    """Keep a number on the line of its noun, where it cannot be taken for a step's."""
+    return re.sub(r"(joint|tube|piece|Mark|it) (?=[0-9A-Z]|it )", "\\1\u00a0", text)

@@ -7,7 +7,7 @@ The effort is counted in steps, not seconds, so the same route always gives the 
 
 import random
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from taut.making.assembly import ease_of
 
@@ -29,11 +29,10 @@ def easy_order(entries: Sequence[int]) -> list[int]:
     made = Counter((min(entries[k - 1] ^ 1, end), max(entries[k - 1] ^ 1, end)) for k, end in enumerate(entries))
     for (a, b), count in sorted(made.items()):
         turns[a][b] = turns[b][a] = count
-    rng = random.Random(0)
-    starts = rng.sample(range(size), min(size, max(1, _LOOKAHEAD_STEPS // len(entries))))
+    starts = random.Random(0).sample(range(size), min(size, max(1, _LOOKAHEAD_STEPS // len(entries))))
     depth = 7 if len(entries) <= 5_000 else 4 if len(entries) <= 50_000 else 1
     tours = (_Tour([dict(options) for options in turns], start, depth).run() for start in starts)
-    found = _polish(min(tours, key=_difficulty), rng)
+    found = polish(min(tours, key=_difficulty))
     return min(found, list(entries), key=_difficulty)
 
 
@@ -118,13 +117,13 @@ def _after(state: State, number: int) -> State:
     return (placed, placed, 0) if number <= firm else (placed, firm, min(loose, number - firm))
 
 
-def _polish(tour: list[int], rng: random.Random) -> list[int]:
-    """Try random changes that keep every turn, and keep those that make the walk no harder."""
-    best = _difficulty(tour)
+def polish(tour: list[int], allowed: Callable[[list[int]], bool] = bool) -> list[int]:
+    """Try random changes that keep every turn, and keep those allowed that make the walk no harder."""
+    rng, best = random.Random(0), _difficulty(tour)
     for _ in range(min(_POLISH_STEPS // len(tour), len(tour) ** 2)):
         changed = _change(tour, rng)
         difficulty = _difficulty(changed)
-        if difficulty <= best:
+        if difficulty <= best and allowed(changed):
             tour, best = changed, difficulty
     return tour
 

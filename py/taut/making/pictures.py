@@ -13,7 +13,7 @@ from taut.making.vectors import Axes, along, minus
 from taut.making.viewpoints import Viewpoints
 from taut.structure import other_end
 
-_WIDTH, _HEIGHT, _MARGIN = 440, 380, 24
+_WIDTH, _HEIGHT, _MARGIN = 430, 410, 22
 _WHOLE = 130
 """A step of a structure with more tubes than this is shown with its surroundings only."""
 
@@ -83,12 +83,16 @@ class Pictures:
         parts.append(f'<path class="arrow" d="M{"L".join(map(_xy, corners))}z"/>')
         labels.taken.append(tip - 18 * heading)
         spot = self._spot(sheet, e, 0.38 if forward else 0.62)
-        beside = [spot + side * heading for side in (0, 32j, -32j, 44j, -44j)]
+        # On a short tube, the label would hide what little of it shows.
+        roomy = abs(sheet.at[here] - sheet.at[there]) > 150
+        beside = [spot + side * heading for side in (0, 28j, -28j, 38j, -38j) if side or roomy]
         labels.tube(beside, str(guide.tubes[e].number), "big", insist=True)
         near = [f for v in (here, there) for f in structure.incident[v]]
         front = [f for f in built if not sheet.behind[f]] if len(built) <= 12 else []
         for f in islice((f for f in dict.fromkeys([*last, *step.loop, *near, *front]) if f in built), 14):
-            labels.tube(self._spots(sheet, f, built), str(guide.tubes[f].number))
+            needed = f in last or f in step.loop
+            if needed or not sheet.behind[f]:
+                labels.tube(self._spots(sheet, f, [e, *built], needed), str(guide.tubes[f].number))
         return _svg(f"Tube {guide.tubes[e].number} among the tubes built so far", "".join(parts) + str(labels))
 
     def _around(self, e: int) -> Sequence[int]:
@@ -117,7 +121,7 @@ class Pictures:
         if focus is not None:
             own = abs(at[ends[focus][0]] - at[ends[focus][1]])
             usual = median(abs(at[ends[e][0]] - at[ends[e][1]]) for e in edges)
-            if own and (len(edges) < len(ends) or usual < 80 * size or own < 50 * size):
+            if own and (len(edges) < len(ends) or usual < 85 * size or own < 50 * size):
                 middle, size = self._spot(raw, focus, 0.5), min(size, own / 125)
         origin = complex(_WIDTH, _HEIGHT) / 2
         return _Sheet({v: origin + (z - middle) / (size or 1) for v, z in at.items()}, behind)
@@ -136,11 +140,12 @@ class Pictures:
         p, q = sheet.at[u], sheet.at[v]
         return p + (q - p) * complex(t, 4 * t * (1 - t) * (self.bow[e] if u < v else -self.bow[e]))
 
-    def _spots(self, sheet: _Sheet, e: int, others: Sequence[int] = ()) -> list[complex]:
-        """Places for a tube's label, those clear of other tubes first: on a crossing it could belong to either."""
+    def _spots(self, sheet: _Sheet, e: int, others: Sequence[int] = (), needed: bool = False) -> list[complex]:
+        """Places for a tube's label, clear of others unless it is `needed`: on a crossing it could be either's."""
         lines = [[sheet.at[v] for v in self.structure.ends[f]] for f in others if f != e and not sheet.behind[f]]
         spots = [self._spot(sheet, e, t) for t in (0.5, 0.38, 0.62, 0.27, 0.73)]
-        return sorted(spots, key=lambda z: any(_near(z, p, q) for p, q in lines))
+        clear = [z for z in spots if not any(_near(z, p, q) for p, q in lines)]
+        return clear + spots if needed else clear
 
     def _curve(self, sheet: _Sheet, e: int) -> str:
         p, q = (sheet.at[v] for v in self.structure.ends[e])

@@ -13,9 +13,11 @@ from taut.errors import InputError
 from taut.making import friction
 from taut.making.assembly import ease_of
 from taut.making.cuts import Ring
+from taut.making.order import polish
 from taut.making.settings import Settings
 from taut.making.sizes import rough_text
 from taut.result import tidy
+from taut.structure import Structure
 
 # Whole numbers make equal pieces tie exactly.
 _PER_DEGREE = 10**7
@@ -49,28 +51,38 @@ class Course:
         return max(piece.turn_degrees or 0 for piece in self.pieces)
 
 
-def split(entries: list[int], lengths: list[float], turns: list[float] | None, settings: Settings) -> Course:
+def split(structure: Structure, entries: list[int], scale: float, settings: Settings, *, ease: bool = True) -> Course:
     """Cut the fewest pieces that keep to the limits, or the number asked for, with the least turning in the worst.
 
-    Without angles, length stands in for turning. Among equally good cuttings, start where building is easiest.
+    Without angles, length stands in for turning. The best cuts may move the start, so with `ease` the order is
+    polished again, by changes that spoil no piece.
     """
-    ring = _ring(lengths, turns, settings)
-    count = _count(ring, turns, settings)
-    start, bounds = 0, [0, ring.size]
+    turning = friction.turning(structure)
+
+    def ring_of(order: list[int]) -> Ring:
+        return _ring([structure.lengths[end >> 1] * scale for end in order], turning(order), settings)
+
+    ring = ring_of(entries)
+    count = _count(ring, turning(entries), settings)
+    bounds = [0, ring.size]
     if count > 1:
         limit = ring.least_worst(count)
-        starts = ring.starts(count, limit, _EFFORT)
-        starts = starts[:: 1 + len(starts) * ring.size // _EFFORT]
-        start = min(starts, key=lambda k: ease_of(entries[k:] + entries[:k]).difficulty)
-        bounds = ring.place(start, count, limit)
-    lengths, turns = lengths[start:] + lengths[:start], turns and turns[start:] + turns[:start]
+        if ease and not ring.suffices(0, count, limit):
+            entries = _restart(entries, ring, count, limit)
+            entries = polish(entries, lambda order: ring_of(order).suffices(0, count, limit))
+            ring = ring_of(entries)
+            count = _count(ring, turning(entries), settings)
+            limit = ring.least_worst(count)
+        entries = _restart(entries, ring, count, limit)
+        bounds = ring_of(entries).place(0, count, limit)
+    lengths, turns = [structure.lengths[end >> 1] * scale for end in entries], turning(entries)
     pieces = []
     for first, end in pairwise(bounds):
         length = math.fsum(lengths[first:end])
         degrees = None if turns is None else tidy(math.fsum(turns[first:end]))
         ratio = None if degrees is None else friction.tension_ratio(degrees, settings.mu)
         pieces.append(Piece(first, end - first, tidy(length), tidy(settings.string_for(length)), degrees, ratio))
-    return Course(entries[start:] + entries[:start], lengths, turns, tuple(pieces))
+    return Course(entries, lengths, turns, tuple(pieces))
 
 
 def pieces_for_one_pull(course: Course, settings: Settings) -> int | None:
@@ -80,6 +92,13 @@ def pieces_for_one_pull(course: Course, settings: Settings) -> int | None:
     ring = _ring(course.lengths, course.turns, settings)
     limit = _load_within(ring, friction.ONE_PULL, settings.mu)
     return ring.fewest(limit) if limit >= ring.heaviest else None
+
+
+def _restart(entries: list[int], ring: Ring, count: int, limit: int) -> list[int]:
+    """The same circle of steps, from the easiest start at which there can be a knot."""
+    starts = ring.starts(count, limit, _EFFORT)
+    orders = (entries[k:] + entries[:k] for k in starts[:: 1 + len(starts) * ring.size // _EFFORT])
+    return min(orders, key=lambda order: ease_of(order).difficulty)
 
 
 def _ring(lengths: Sequence[float], turns: Sequence[float] | None, settings: Settings) -> Ring:

@@ -9,7 +9,6 @@ from taut.algorithms import naive
 from taut.errors import InputError
 from taut.junctions import Walk, join
 from taut.making.assembly import Ease, ease_of, entries_of, walk_of
-from taut.making.friction import turns_after
 from taut.making.order import easy_order
 from taut.making.pieces import Course, Piece, pieces_for_one_pull, split
 from taut.making.rigidity import Rigidity, rigidity_of
@@ -93,7 +92,7 @@ class Guide:
         """The naive threading, cut as well as it can be into the same number of pieces."""
         order = self.groundwork.naive_order
         settings = replace(self.settings, pieces=min(len(self.pieces), len(order)), max_length=None, max_ratio=None)
-        return _course(self.structure, order, self.scale, settings)
+        return split(self.structure, order, self.scale, settings, ease=False)
 
     @cached_property
     def pieces_for_one_pull(self) -> int | None:
@@ -157,7 +156,7 @@ def make_guide(groundwork: Groundwork, settings: Settings) -> Guide:
     lengths = [tidy(length * scale) for length in structure.lengths]
     cuts = cut_list(lengths, settings.unit)
     letters = {e: cut.letter for cut in cuts for e in cut.edges}
-    course = _course(structure, groundwork.order, scale, settings)
+    course = split(structure, groundwork.order, scale, settings)
     tubes, joints = numbering(structure, course.entries)
     return Guide(
         settings,
@@ -169,8 +168,3 @@ def make_guide(groundwork: Groundwork, settings: Settings) -> Guide:
         groundwork,
         course,
     )
-
-
-def _course(structure: Structure, order: list[int], scale: float, settings: Settings) -> Course:
-    lengths = [structure.lengths[end >> 1] * scale for end in order]
-    return split(order, lengths, turns_after(structure, order), settings)

@@ -51,7 +51,8 @@ def tension_plot(guide: Guide) -> str | None:
     return (
         '<svg viewBox="0 0 400 250" role="img" font-size="12" fill="currentColor" aria-label="Plot of the tension '
         'along the string, for this route and for the naive threading. The figures are in the text beside it.">'
-        f'<text y="13" font-weight="600">Tension, as a multiple of that at the start of the piece</text>{"".join(parts)}'
+        f'<text y="13" font-weight="600">Tension, as a multiple of that at the start of the piece</text>'
+        f"{''.join(parts)}"
         f'<polygon points="{path(ours, high)} {path(ours[::-1], low)}" {band}/>'
         f'<polyline points="{path(naive, mu)}" {dashed}/><polyline points="{path(ours, mu)}" {line}/>'
         f'<path d="M0 35h20" {line}/><text x="25" y="39">This route, μ = {mu:.3g}</text>'

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from taut.errors import InputError
-from taut.making.settings import MILLIMETRES, Settings
+from taut.making.settings import MILLIMETRES, TAIL_MILLIMETRES, Settings
 from taut.result import tidy
 from taut.structure import Structure
 
@@ -91,6 +91,11 @@ def length_text(length: float, unit: str | None) -> str:
 def rough_text(length: float, unit: str | None) -> str:
     step = _decimal_mark(length, 3)
     return length_text(tidy(round(length / step) * step), unit)
+
+
+def tail_text(settings: Settings) -> str:
+    usual_in_inches = settings.unit == "in" and settings.tail == TAIL_MILLIMETRES / MILLIMETRES["in"]
+    return "25 cm (about 10 in)" if usual_in_inches else rough_text(settings.tail or 0, settings.unit)
 
 
 def string_text(lengths: Sequence[float], unit: str | None) -> str:

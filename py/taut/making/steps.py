@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from taut.making.assembly import Loop, assemble, vertex_at
 from taut.making.pieces import Course
 from taut.making.settings import Settings
-from taut.making.sizes import rough_text, string_text
+from taut.making.sizes import string_text, tail_text
 from taut.structure import Structure
 
 
@@ -41,25 +41,30 @@ def write_steps(structure: Structure, course: Course, letters: dict[int, str], s
     loops = assemble(entries)[1]
     following = {piece.first - 1: number for number, piece in enumerate(course.pieces, 1)}
     arrows: dict[int, int] = {}
-    reached, steps = 1, []
+    latest: dict[int, int] = {}
+    steps = []
     for k, end in enumerate(entries):
         e, v = end >> 1, vertex_at(structure, end ^ 1)
         here, there, new = joints[vertex_at(structure, end)], joints[v], e not in arrows
         check = _closing(loops[k], tubes) + " Pull it snug." if k in loops else ""
         if new:
             arrows[e] = end
-            leads = "leads to" if there > reached else "leads back to"
-            text = f"At joint {here}, add a new tube {letters[e]}. Mark it {tubes[e]}. It {leads} joint {there}."
-            if there <= reached and k + 1 not in loops:
+            # Best of all is the tube that the string goes into next, if it is there already.
+            onward = entries[(k + 1) % len(entries)] >> 1
+            landmark = tubes[onward] if onward in arrows else latest.get(v)
+            leads = f"back to joint {there}, beside tube {landmark}" if v in latest else f"to joint {there}"
+            text = f"At joint {here}, add a new tube {letters[e]}. Mark it {tubes[e]}. It leads {leads}."
+            if v in latest and k + 1 not in loops:
                 check = "It is not tied there yet: a later step does that."
         else:
             way = "along" if arrows[e] == end else "against"
             text = f"At joint {here}, pass through tube {tubes[e]} again, {way} its arrow, to joint {there}."
-        reached = max(reached, there)
+        latest[vertex_at(structure, end)] = latest[v] = tubes[e]
         after = _knot(course, following[k], there, settings) if k in following else ""
         if k + 1 == len(entries):
             after = "Last knot, at joint 1: pull tight, and tie the string to the tail at the start of tube 1."
             after += f" {_closing(loops[k + 1], tubes)}" if k + 1 in loops else ""
+            after += " Hide the ends in the tubes."
         before = "" if k else _start(course, settings)
         steps.append(Step(e, structure.vertices[v].id, new, text, check, before, after, loops.get(k, ())))
     return tuple(steps)
@@ -76,7 +81,7 @@ def _closing(loop: Loop, tubes: dict[int, int]) -> str:
 def _start(course: Course, settings: Settings) -> str:
     string = "the string" if len(course.pieces) == 1 else "piece 1"
     length = string_text([course.pieces[0].string_length], settings.unit)
-    tail = f"a tail of {rough_text(settings.tail, settings.unit)}" if settings.tail else "a tail"
+    tail = f"a tail of {tail_text(settings)}" if settings.tail else "a tail"
     return f"Take {string} ({length}). Leave {tail} at joint 1, and tape it to the first tube so that it stays."
 
 

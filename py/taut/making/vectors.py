@@ -49,8 +49,7 @@ def span(points: Sequence[Point], tolerance: float) -> tuple[int, tuple[int, int
     c = max(every, key=lambda v: math.hypot(*cross(x, offsets[v])))
     normal = cross(x, offsets[c])
     z = unit(normal)
-    if math.hypot(*normal) <= least:
-        dimension = 1
-    else:
-        dimension = 2 if all(abs(dot(z, p)) <= least for p in offsets) else 3
+    dimension = 1 + (math.hypot(*normal) > least)
+    if dimension == 2 and any(abs(dot(z, p)) > least for p in offsets):
+        dimension = 3
     return dimension, (a, b, c), (x, cross(z, x), z)

@@ -8,9 +8,6 @@ from taut.making.rigidity import FLAT
 from taut.making.vectors import Axes, cross, dot, mean, minus, span, unit
 from taut.structure import Point
 
-_SEE_THROUGH = 30
-"""A structure of up to this many tubes is clear from one side, back and all."""
-
 _DIRECTIONS = 60
 _UP: Point = (0.0, 0.0, 1.0)
 
@@ -22,9 +19,11 @@ class Viewpoints:
         self.points, self.ends, self.centre = points, ends, mean(points)
         dimension, _, (along, _, normal) = span(points, FLAT)
         self.flat = dimension < 3
+        # The fewer the tubes, the farther round the side one can be seen among the others.
+        self.facing = -1 if len(ends) <= 12 else 0.35 if len(ends) <= 36 else 0.5
         self.directions = [_spiral(k) for k in range(_DIRECTIONS)]
         if dimension == 1:
-            normal = _looking(along, _UP)[1]
+            normal = _looking(along, _UP)[1] if any(along) else _UP
         if self.flat:
             self.home = _looking(normal if normal[2] >= 0 else minus((0, 0, 0), normal), (0.0, 1.0, 0.0))
         else:
@@ -34,17 +33,18 @@ class Viewpoints:
 
     def following(self, edges: Sequence[int]) -> list[Axes]:
         """A view for each of these tubes in turn. Each new one is the view that lasts longest."""
-        if self.flat or len(self.ends) <= _SEE_THROUGH:
+        if self.flat:
             return [self.home] * len(edges)
         views: list[Axes] = []
-        view = self.home
+        view, small = self.home, len(self.ends) <= 36
         while len(views) < len(edges):
             ahead = edges[len(views) : len(views) + 60]
-            if not (views == [] and self._shows(view[2], ahead[0])):
-                runs = {toward: self._run(toward, ahead) for toward in self.directions}
-                longest = max(runs.values())
-                near = sorted((t for t in runs if runs[t] == longest), key=lambda t: -dot(t, view[2]))[:4]
-                view = _looking(max(near, key=lambda toward: self._clarity(toward, ahead[: longest + 2][:12])), view[1])
+            runs = {toward: self._run(toward, ahead) for toward in self.directions}
+            longest = max(runs.values())
+            near = sorted((t for t in runs if runs[t] == longest), key=lambda t: -dot(t, view[2]))[:6]
+            toward = max(near, key=lambda toward: self._clarity(toward, range(len(self.ends)) if small else ahead[:12]))
+            # Keep the structure upright, except from above or below, where that would spin it.
+            view = _looking(toward, _UP if abs(toward[2]) < 0.8 else view[1])
             views.append(view)
             while len(views) < len(edges) and self._shows(view[2], edges[len(views)]):
                 views.append(view)
@@ -57,7 +57,7 @@ class Viewpoints:
         """Is the tube on the near side, and not seen end on?"""
         p, q = (self.points[v] for v in self.ends[e])
         outward = unit(minus(mean((p, q)), self.centre))
-        return abs(dot(unit(minus(p, q)), toward)) < 0.7 and (dot(outward, toward) > 0.45 or not any(outward))
+        return abs(dot(unit(minus(p, q)), toward)) < 0.65 and (dot(outward, toward) > self.facing or not any(outward))
 
     def _clarity(self, toward: Point, edges: Sequence[int]) -> float:
         """How far apart the joints and the middles of these tubes stay in the picture."""

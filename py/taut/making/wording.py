@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 from taut.making.friction import MU_RANGE, ONE_PULL, ratio_text
 from taut.making.plan import Guide
-from taut.making.sizes import extent, length_text, rough_text, string_text
+from taut.making.sizes import extent, length_text, rough_text, string_text, tail_text
 
 HOW_TO = (
     "Thread each new tube onto the string. Write its number on it, or on a flag of tape, with an arrow that points "
     "the way the string went through.",
     "To pass through a tube along its arrow, go in at the arrow's tail. Against its arrow, go in at the point.",
     "A joint is a place where tube ends meet. Joints need no marks: their numbers match the steps to the pictures.",
+    "Lay each new tube where the picture shows it, and do not weave it through a loop on the way. Tubes that meet "
+    "in a picture may not be tied until later: a twist tie holds them meanwhile.",
     "Pull each loop snug as it closes. If a joint pops to the wrong side, push it back first.",
     "A long needle, or a thin wire folded in two, gets the string through a tube that already holds some.",
 )
@@ -53,6 +55,8 @@ def summary(guide: Guide) -> str:
     if unit and box:
         sides = [rough_text(side * guide.scale, unit) for side in box if side > 1e-6 * max(box)]
         text += f" Finished, it is about {' × '.join(sides)}."
+    if box and guide.groundwork.rigidity.rigid:
+        text += " It is rigid once the string is tight."
     return text
 
 
@@ -92,7 +96,7 @@ def string_note(guide: Guide) -> str:
     ends = "each end" if len(guide.pieces) == 1 else "each end of each piece"
     if settings.tail is None:
         return f"{text}. Once you have chosen a size, add a tail of 25 cm at {ends}."
-    return f"{text}, plus a tail of {rough_text(settings.tail, settings.unit)} at {ends}."
+    return f"{text}, plus a tail of {tail_text(settings)} at {ends}."
 
 
 def friction_notes(guide: Guide) -> list[str]:

@@ -1,0 +1,136 @@
+"""Friction, and where the string is cut."""
+
+import json
+import math
+import random
+import sys
+from itertools import combinations, pairwise
+
+import pytest
+
+import taut
+from support import random_structure
+from taut.making.cuts import Ring
+from taut.making.friction import ratio_text, tension_ratio
+
+
+def cuttings(values, count):
+    """The sums of the pieces, for every way to cut a circle."""
+    for knots in combinations(range(len(values)), count):
+        yield [sum((values * 2)[a:b]) for a, b in pairwise((*knots, knots[0] + len(values)))]
+
+
+@pytest.mark.parametrize("seed", range(300))
+def test_cuts_equal_brute_force(seed):
+    rng = random.Random(seed)
+    size = rng.randint(2, 9)
+    loads = [rng.choice((0, 0, 1, 2, 5, 9, 30)) for _ in range(size)]
+    lengths = [rng.randint(0, 5) for _ in range(size)]
+    longest = rng.choice((None, max(lengths) + rng.randint(0, 8)))
+    ring = Ring(loads, lengths, longest)
+    least = {}
+    for count in range(1, size + 1):
+        ways = zip(cuttings(loads, count), cuttings(lengths, count), strict=True)
+        worsts = [max(load) for load, length in ways if longest is None or max(length) <= longest]
+        if not worsts:
+            continue
+        least[count] = ring.least_worst(count)
+        assert least[count] == min(worsts)
+        for start in ring.starts(count, least[count], effort=1000):
+            bounds = ring.place(start, count, least[count])
+            pieces = [range(start + a, start + b) for a, b in pairwise(bounds)]
+            assert len(pieces) == count and all(pieces) and (bounds[0], bounds[-1]) == (0, size)
+            assert max(sum(loads[k % size] for k in piece) for piece in pieces) == least[count]
+            assert longest is None or max(sum(lengths[k % size] for k in piece) for piece in pieces) <= longest
+    for limit in range(max(loads), sum(loads) + 1, 3):
+        assert ring.fewest(limit) == min(count for count, worst in least.items() if worst <= limit)
+
+
+def scattered(seed):
+    rng = random.Random(seed)
+    graph = random_structure(rng, 5)
+    vertices = [taut.Vertex(v.id, (rng.random(), rng.random(), rng.random())) for v in graph.vertices]
+    return taut.solve(taut.Structure(vertices, graph.edges), method="naive")
+
+
+def turns_after_steps(guide):
+    points = {vertex.id: vertex.pos for vertex in guide.structure.vertices}
+    path = [points[step.to] for step in guide.steps]
+    for k, b in enumerate(path):
+        a, c = path[k - 1], path[(k + 1) % len(path)]
+        cosine = sum((q - p) * (r - q) for p, q, r in zip(a, b, c, strict=True)) / math.dist(a, b) / math.dist(b, c)
+        yield math.degrees(math.acos(max(-1, min(1, cosine))))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_guide_has_the_best_cuts_for_its_steps(seed):
+    result, count = scattered(seed), 2 + seed % 3
+    guide = taut.guide(result, pieces=count, mu=0.15)
+    turns = list(turns_after_steps(guide))
+    assert len(guide.pieces) == count
+    for piece in guide.pieces:
+        assert piece.turn_degrees == pytest.approx(sum(turns[piece.first :][: piece.steps]))
+        assert piece.tension_ratio == pytest.approx(math.exp(0.15 * math.radians(piece.turn_degrees)))
+    assert sum(piece.turn_degrees for piece in guide.pieces) == pytest.approx(result.cost)
+    assert max(piece.turn_degrees for piece in guide.pieces) == pytest.approx(min(map(max, cuttings(turns, count))))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_limit_gives_the_fewest_pieces_within_it(seed):
+    result = scattered(seed)
+    guide = taut.guide(result, max_ratio=6)
+    assert max(piece.tension_ratio for piece in guide.pieces) <= 6
+    fewer = cuttings(list(turns_after_steps(guide)), len(guide.pieces) - 1)
+    assert tension_ratio(min(map(max, fewer)), 0.2) > 6
+
+    guide = taut.guide(result, longest=10, max_length=85)
+    assert max(piece.string_length for piece in guide.pieces) <= 85
+    fewer = cuttings([guide.tubes[step.edge].length for step in guide.steps], len(guide.pieces) - 1)
+    assert min(map(max, fewer)) * 1.15 + 50 > 85
+
+
+def test_a_piece_may_be_exactly_as_long_as_the_limit():
+    assert len(taut.guide(taut.example("cube"), longest=10, max_length=96).pieces) == 4
+
+
+def test_the_tetrahedron_multiplies_the_pull_by_29():
+    guide = taut.guide(taut.example("tetrahedron"))
+    assert (guide.turn_degrees, round(guide.pieces[0].tension_ratio)) == (960, 29)
+    words = " ".join(guide.text().split())
+    assert "that is 5.3 to 150 times" in words and "turns through 1,440°" in words
+    assert "One pull will not tighten this" in words and "into 2 pieces" in words
+    assert "One pull" not in taut.guide(taut.example("tetrahedron"), pieces=2).text()
+
+
+def test_a_ratio_too_large_for_a_float_is_still_json():
+    guide = taut.guide(taut.solve(taut.example("icosahedron"), method="naive"), mu=10)
+    [piece] = json.loads(json.dumps(guide.document(), allow_nan=False))["pieces"]
+    assert piece["tension_ratio"] == sys.float_info.max
+    assert piece["log10_tension_ratio"] == pytest.approx(10 * math.radians(guide.turn_degrees) / math.log(10))
+    assert "nan" not in guide.html() and guide.pieces_for_one_pull is None
+    assert ratio_text(10**6, 0.2) == "10¹⁵¹⁶"
+
+
+def test_without_positions_pieces_are_even_in_length_and_have_no_friction():
+    guide = taut.guide(random_structure(random.Random(1), 8), pieces=3)
+    steps = [piece.steps for piece in guide.pieces]
+    assert max(steps) - min(steps) <= 1
+    assert {guide.turn_degrees} | {p.tension_ratio for p in guide.pieces} | {p.turn_degrees for p in guide.pieces} == {
+        None
+    }
+    with pytest.raises(taut.InputError, match="needs angles"):
+        taut.guide(guide.structure, max_ratio=10)
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"pieces": 9}, "has 8 steps"),
+        ({"max_ratio": 1.2}, "sharpest turn alone, 120°"),
+        ({"longest": 10, "max_length": 60}, "alone takes 61.5 cm"),
+        ({"pieces": 1, "max_ratio": 10}, "takes 2 pieces, not 1"),
+    ],
+)
+def test_impossible_pieces_are_refused_with_the_reason(settings, message):
+    with pytest.raises(taut.InputError, match=message):
+        taut.guide(taut.example("tetrahedron"), **settings)

@@ -1,0 +1,87 @@
+/** Which route the guide is for, and how far its builder has come. */
+import { count } from "../ui/words";
+import { python, type SolveHandle } from "../worker/client";
+import { PythonError } from "../worker/protocol";
+import { type Build, recall, remember } from "./memory";
+import { type Guide, type Route, routeOf, type Settings } from "./protocol";
+
+const REFIT_SECONDS = 10;
+
+export interface Made {
+  readonly guide: Guide;
+  readonly route: Route;
+  readonly settings: Settings;
+  /** Why this is not the route on the workbench, if it is not. */
+  readonly origin: "bench" | "kept" | "refitted";
+}
+
+export class Session {
+  readonly build: Build;
+  private readonly refits = new Map<string, Route>();
+  private solving: SolveHandle | undefined;
+  private asked = 0;
+
+  constructor(readonly key: string) {
+    this.build = recall(key);
+  }
+
+  /** Resolves to null if a later call, or `cancel`, has overtaken it. */
+  async make(bench: Route, settings: Settings, onWait: (message: string) => void): Promise<Made | null> {
+    this.cancel();
+    const turn = this.asked;
+    let route = this.build.route ?? routeOf(bench);
+    let origin: Made["origin"] = JSON.stringify(route.walk) === JSON.stringify(bench.walk) ? "bench" : "kept";
+    try {
+      for (;;) {
+        const reply = await python.call("guide", { result: route, settings });
+        if (turn !== this.asked) return null;
+        if ("steps" in reply) return { guide: reply, route, settings, origin };
+        const name = `${route.variant} ${reply.pass_limit}`;
+        if (!this.refits.has(name)) {
+          onWait(`Finding a route with at most ${count(reply.pass_limit, "pass", "passes")} in a tube…`);
+          const args = { instance: reply.solve, variant: route.variant, time_limit: REFIT_SECONDS };
+          this.solving = python.solve(args, { channel: "guide" });
+          const found = await this.solving.result;
+          if (turn !== this.asked || !found) return null;
+          this.refits.set(name, routeOf(found));
+        }
+        [route, origin] = [this.refits.get(name) ?? route, "refitted"];
+      }
+    } catch (error) {
+      if (turn !== this.asked) return null;
+      throw error instanceof PythonError && error.kind === "internal"
+        ? new Error(`Taut failed: ${error.message}`)
+        : error;
+    }
+  }
+
+  cancel(): void {
+    this.asked += 1;
+    this.solving?.cancel();
+  }
+
+  placeIn({ guide }: Made): number {
+    return Math.min(this.build.places[guide.fingerprint] ?? 0, guide.steps.length - 1);
+  }
+
+  /** Returns whether the place could be saved. */
+  moveTo({ guide, route }: Made, step: number): boolean {
+    if (step > 0) {
+      this.build.places[guide.fingerprint] = step;
+      this.build.route = route;
+    } else delete this.build.places[guide.fingerprint];
+    if (Object.keys(this.build.places).length === 0) this.build.route = null;
+    return remember(this.key, this.build);
+  }
+
+  startOver(): void {
+    Object.assign(this.build, { route: null, places: {} });
+    remember(this.key, this.build);
+  }
+
+  keepForm(form: Record<string, string>): void {
+    // Another tab may have moved on since this one read the entry.
+    Object.assign(this.build, { form });
+    remember(this.key, { ...recall(this.key), form });
+  }
+}
