@@ -91,6 +91,7 @@ def test_a_drawn_graph_gives_its_cycle_or_a_proof_of_none(demo, tab):
     expect(readout).to_contain_text("more than 4 × 4 = 16")
     press(tab, "A", "D", "D", "C")
     expect(readout).to_contain_text("A → B → C → D → A")
+    expect(tab.get_by_role("button", name="C", exact=True)).to_be_focused()
     press(tab, "Remove D", "Remove C")
     expect(readout.get_by_role("alert")).to_contain_text("at least 3 vertices")
 
@@ -102,8 +103,14 @@ def test_placed_cities_give_their_shortest_tour(demo, tab):
     expect(readout).to_contain_text("costs 245 = 224 + 7 × 3")
     press(tab, "C")
     tab.keyboard.press("ArrowDown")
-    expect(readout).to_contain_text("costs 251 = 230 + 7 × 3")
+    expect(readout).to_contain_text("costs 252 = 231 + 7 × 3")
     tab.get_by_role("img", name="Your cities").click(position={"x": 200, "y": 200})
+    expect(readout).to_contain_text("7 × 4")
+    placed = readout.text_content()
+    tab.mouse.down()
+    tab.mouse.move(0, 0, steps=3)
+    tab.mouse.up()
+    expect(readout).not_to_have_text(placed)
     expect(readout).to_contain_text("7 × 4")
 
 

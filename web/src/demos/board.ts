@@ -68,6 +68,7 @@ export class Board {
 
   /** `pairs` is written like "AB BC". */
   load(points: readonly Point[], pairs = ""): void {
+    fill(this.keys);
     this.points = new Map(points.map((point, k) => [LETTERS[k], point]));
     this.pairs = (pairs.match(/\S\S/g) ?? []).map(([a, b]) => [a, b]);
     this.selected = undefined;
@@ -124,13 +125,15 @@ export class Board {
 
   private changed(): void {
     const onkeydown = (event: KeyboardEvent): void => {
-      const direction = ARROWS[event.key];
-      if (direction && this.nudge(direction)) event.preventDefault();
+      if (!event.key.startsWith("Arrow")) return;
+      event.preventDefault();
+      this.view.canvas.dispatchEvent(new KeyboardEvent("keydown", { key: event.key }));
     };
     const keys = this.instance.vertices.map(({ id }) =>
       h("button", { type: "button", onclick: () => this.select(id), onkeydown }, id),
     );
-    fill(this.keys, ...keys);
+    // Replacing the buttons would take the focus from someone who is joining points with them.
+    if (keys.length !== this.keys.children.length) fill(this.keys, ...keys);
     this.route = [];
     this.refresh();
     this.options.change(false);
@@ -177,5 +180,3 @@ export class Board {
 }
 
 const inside = ([x, y]: Point): Point => [Math.round(clamp(x, 0, SIDE)), Math.round(clamp(y, 0, SIDE))];
-
-const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };

@@ -1,5 +1,6 @@
 /** The demos: the paper in seven short steps, each live on the solver and each with its own link. */
 import type { FeatureContext } from "../features";
+import { followHere } from "../gallery/follow";
 import { clearAddress, readAddress } from "../share/links";
 import { button, fill, h } from "../ui/dom";
 import { formula } from "./formula";
@@ -25,11 +26,7 @@ export function mount(host: HTMLElement, context: FeatureContext): void {
   let leave = (): void => {};
   const body = h("div");
   const links = [...DEMOS].map(([name, { label }], k) => {
-    const onclick = (event: MouseEvent): void => {
-      if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
-      event.preventDefault();
-      show(name);
-    };
+    const onclick = followHere(() => show(name));
     return h("a", { href: `#demo=${name}`, onclick }, `${k + 1}. ${label}`);
   });
 

@@ -6,6 +6,7 @@ import { fill, h } from "../ui/dom";
 import { count, messageOf } from "../ui/words";
 import { python } from "../worker/client";
 import type { InstanceFile } from "../worker/protocol";
+import { followHere } from "./follow";
 import { type Range, slider } from "./slider";
 
 export interface Family {
@@ -30,12 +31,7 @@ export function card(family: Family, open: (name: string) => void): Card {
   const picture = h("span", { class: "gallery-picture" });
   const size = h("span", { class: "muted" });
   const recipe = h("code");
-  const onclick = (event: MouseEvent): void => {
-    // With a modifier the browser opens the link its own way, such as in a new tab.
-    if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
-    event.preventDefault();
-    open(name());
-  };
+  const onclick = followHere(() => open(name()));
   const link = h("a", { onclick }, picture, h("strong", {}, family.title), size, recipe);
 
   const describe = (): void => {
