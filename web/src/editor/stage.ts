@@ -9,7 +9,7 @@ import { placeOf } from "../canvas/picking";
 import type { Mark, Scene } from "../canvas/scene";
 import type { Point } from "../canvas/vector";
 import { StructureView } from "../canvas/view";
-import { opening } from "../files/opening";
+import { isVeiled, opening } from "../files/opening";
 import { answer } from "../state/answer";
 import { Cell, watch } from "../state/cell";
 import { BLANK, type Doc, doc, draft, priced } from "../state/document";
@@ -52,7 +52,7 @@ function ownRouteScene(): Partial<Scene> {
 function compose(embedded: boolean): Scene {
   const shown = draft.value ?? doc.value;
   const { instance, layout } = shown;
-  if (opening.value?.veiled && !shown.origin.link) return { instance: BLANK };
+  if (isVeiled()) return { instance: BLANK };
   // While a drag is changing the drawing, the answer is to the drawing as it was.
   const current = instance === doc.value.instance;
   const base: Scene = {
@@ -136,8 +136,8 @@ export function createStage(embedded: boolean): StructureView {
       return view.size[0] < 560 ? [84, 26, 66, 26] : [104, 64, 100, 64];
     },
     ...(!embedded && {
-      onTap: (target, touch) => tap(view, target, touch),
-      onDrag: (target, touch) => drag(view, target, touch),
+      onTap: (target, touch) => isVeiled() || tap(view, target, touch),
+      onDrag: (target, touch) => (isVeiled() ? undefined : drag(view, target, touch)),
       onArrow: (direction, event) => arrow(view, direction, event),
       onHover(touch) {
         const target = touch && view.targetAt(touch);

@@ -18,6 +18,9 @@ declare module "../worker/protocol" {
 /** What is being opened. With `veiled`, the drawing that it will replace has never been shown, and is not now. */
 export const opening = new Cell<{ readonly what: string; readonly veiled?: boolean } | undefined>(undefined);
 
+/** Whether the document is one that the page is keeping out of sight. A link's sketch is not. */
+export const isVeiled = (): boolean => Boolean(opening.value?.veiled) && !doc.value.origin.link;
+
 /** One byte past Python's limit on a file, which is enough for it to refuse in its own words. */
 const BYTES_WORTH_READING = 50_000_001;
 

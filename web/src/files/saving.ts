@@ -5,7 +5,7 @@ import type { Scene } from "../canvas/scene";
 import { makeLink } from "../share/links";
 import { answer } from "../state/answer";
 import { doc, priced } from "../state/document";
-import { hint, tell } from "../state/messages";
+import { hint } from "../state/messages";
 import { download } from "../ui/dom";
 import { python } from "../worker/client";
 import type { ResultFile } from "../worker/protocol";
@@ -26,8 +26,8 @@ const saveJson = (ending: string, file: object): void =>
 
 /** The result file of the whole drawing, if one string threads it. */
 export function wholeResult(): ResultFile | undefined {
-  const { results, cost, bound } = answer.value;
-  return results.length === 1 && cost !== null ? { ...results[0], lower_bound: bound } : undefined;
+  const { results, cost } = answer.value;
+  return results.length === 1 && cost !== null ? results[0] : undefined;
 }
 
 /** This needs no Python, so a drawing can be saved whatever else has gone wrong. */
@@ -44,7 +44,7 @@ export function saveResults(): void {
 export async function saveAs(format: "graphml" | "obj"): Promise<void> {
   const { text, notices } = await python.call("write", { instance: priced(doc.value), format });
   download(fileName(`.${format}`), text, "application/octet-stream");
-  if (notices.length > 0) tell({ kind: "warning", text: notices.join(" ") });
+  if (notices.length > 0) hint(notices.join(" "));
 }
 
 /** The SVG's description holds the link that opens the drawing again. */

@@ -1,5 +1,6 @@
 /** Play the string through the structure: pause, step and scrub. */
 import { trace } from "../canvas/figure";
+import { isVeiled, opening } from "../files/opening";
 import { answer, passTotal } from "../state/answer";
 import { watch } from "../state/cell";
 import { doc, sameQuestion } from "../state/document";
@@ -12,7 +13,7 @@ const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 const passes = (): number => passTotal(answer.value.walks);
 let frame = 0;
 
-export const canPlay = (): boolean => passes() > 0 && tab.value !== "check";
+export const canPlay = (): boolean => passes() > 0 && tab.value !== "check" && !isVeiled();
 
 function pause(): void {
   cancelAnimationFrame(frame);
@@ -96,7 +97,7 @@ export function createPlayback(): HTMLElement {
     toggle.title = toggle.ariaLabel = playing.value ? "Pause" : "Play";
     fill(toggle, icon(playing.value ? "pause" : "play"));
   });
-  watch([answer, progress, tab], () => {
+  watch([answer, progress, tab, opening], () => {
     element.hidden = !canPlay();
     if (element.hidden || (progress.value ?? 0) > passes()) stopPlayback();
     slider.max = String(passes());

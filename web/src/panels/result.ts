@@ -5,7 +5,7 @@ import { type Answer, answer, passCounts, passTotal, total } from "../state/answ
 import { Cell, watch } from "../state/cell";
 import { doc, priced } from "../state/document";
 import { announcement } from "../state/interface";
-import { messages } from "../state/messages";
+import { complain, messages } from "../state/messages";
 import { keepGivenRoute, solveMore, stopSolving } from "../state/solver";
 import { button, h } from "../ui/dom";
 import { icon } from "../ui/icons";
@@ -49,7 +49,12 @@ export function createResult(): HTMLElement {
   const cells = [0, 1, 2, 3].map(() => [h("dt"), h("dd")]);
   const note = h("p", { class: "muted result-note" });
   const givenWords = h("span");
-  const given = h("div", { class: "note row" }, givenWords, button("Show that route", keepGivenRoute));
+  const given = h(
+    "div",
+    { class: "note row" },
+    givenWords,
+    button("Show that route", () => void keepGivenRoute().catch(complain)),
+  );
   const summary = h(
     "div",
     { class: "summary" },

@@ -1,6 +1,6 @@
 /** The side panel: the drawing's name, the result, and four tabs. */
 import type { StructureView } from "../canvas/view";
-import { opening } from "../files/opening";
+import { isVeiled, opening } from "../files/opening";
 import { answer } from "../state/answer";
 import { watch } from "../state/cell";
 import { BLANK, change, doc } from "../state/document";
@@ -27,7 +27,7 @@ function createTitle(): HTMLElement {
   name.input.ariaLabel = "Title";
   const size = h("p", { class: "muted", "data-testid": "size" });
   watch([doc, opening], () => {
-    const { name: title, vertices, edges } = opening.value?.veiled ? { ...BLANK, name: "" } : doc.value.instance;
+    const { name: title, vertices, edges } = isVeiled() ? { ...BLANK, name: "" } : doc.value.instance;
     name.show(title, "Untitled");
     size.textContent = `${count(vertices.length, "joint")} · ${count(edges.length, "tube")}`;
     document.title = title ? `${title} · Taut` : "Taut";

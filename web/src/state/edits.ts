@@ -6,9 +6,7 @@ import { changed, type Doc, priced } from "./document";
 
 export const figureIn = ({ instance, layout }: Doc): Figure => figureOf(instance, layout);
 
-/** In a graph without positions, placing a joint changes only the picture. */
-export const isAbstract = ({ vertices }: InstanceFile): boolean =>
-  vertices.length > 0 && !vertices.some(({ pos }) => pos);
+const isAbstract = ({ vertices }: InstanceFile): boolean => vertices.length > 0 && !vertices.some(({ pos }) => pos);
 
 const edit = (doc: Doc, parts: Partial<InstanceFile>, layout = doc.layout): Doc =>
   changed(doc, { instance: { ...doc.instance, ...parts }, layout });
@@ -52,9 +50,12 @@ export function addJoint(doc: Doc, at: Vector): [Doc, string] {
 export const addTubes = (doc: Doc, edges: readonly EdgeEntry[]): Doc =>
   edit(doc, { edges: [...doc.instance.edges, ...edges] });
 
+/** Moving a joint that has no position changes only the picture. */
 export function moveJoints(doc: Doc, places: ReadonlyMap<string, Vector>): Doc {
-  if (isAbstract(doc.instance)) return changed(doc, { layout: new Map([...doc.layout, ...places]), arranged: true });
-  return placeJoints(doc, places);
+  const real = new Map(places);
+  const unplaced = doc.instance.vertices.filter(({ id, pos }) => !pos && real.delete(id));
+  const moved = real.size > 0 ? placeJoints(doc, real) : doc;
+  return unplaced.length > 0 ? changed(moved, { layout: new Map([...doc.layout, ...places]), arranged: true }) : moved;
 }
 
 /** Give joints real positions, which angles are then measured from. */

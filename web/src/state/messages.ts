@@ -21,7 +21,8 @@ export function dismiss(kind: Message["kind"]): void {
 /** Show a message in place of the last of its kind. */
 export function tell(message: Message): void {
   messages.set([...messages.value.filter(({ kind }) => kind !== message.kind), message]);
-  if (message.kind === "hint") setTimeout(() => messages.value.includes(message) && dismiss("hint"), 5000);
+  const readingTime = 4000 + 60 * message.text.length;
+  if (message.kind === "hint") setTimeout(() => messages.value.includes(message) && dismiss("hint"), readingTime);
 }
 
 export const hint = (text: string): void => tell({ kind: "hint", text });

@@ -197,9 +197,9 @@ export function solveMore(): void {
 }
 
 /** Go back to the route that came with the drawing, though a cheaper one is known. */
-export function keepGivenRoute(): void {
+export async function keepGivenRoute(): Promise<void> {
   const { question, given, bound } = answer.value;
-  if (given) adopt(question, { ...given, lower_bound: bound });
+  if (given) adopt(question, await python.call("merge", { results: [given], lower_bound: bound ?? 0 }));
 }
 
 export function startSolver(): void {
