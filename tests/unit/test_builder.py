@@ -89,3 +89,26 @@ def test_the_browser_setting_comes_first_and_must_name_a_program(monkeypatch):
 def test_a_port_in_use_is_named(tmp_path):
     with server.Server(tmp_path) as first, pytest.raises(BuildError, match=f"port {first.server_port}"):
         server.serve(tmp_path, first.server_port)
+
+
+@pytest.mark.parametrize("root", [True, False])
+def test_without_a_browser_playwright_is_asked_and_then_only_root_tries_the_system(monkeypatch, root):
+    commands = []
+
+    def run(*command):
+        commands.append(" ".join(command))
+        if "playwright" in command:
+            raise BuildError("no download")
+
+    monkeypatch.delenv("TAUT_CHROMIUM", raising=False)
+    monkeypatch.setattr(browser, "run", run)
+    monkeypatch.setattr("shutil.which", lambda name: name if name == "apt-get" else None)
+    monkeypatch.setattr("os.geteuid", lambda: 0 if root else 1000, raising=False)
+    if root:
+        browser.ensure_chromium()
+        assert "apt-get install --yes chromium" in commands[-1]
+    else:
+        with pytest.raises(BuildError, match="set TAUT_CHROMIUM"):
+            browser.ensure_chromium()
+        assert len(commands) == 1
+    assert "playwright install" in commands[0]
