@@ -2,10 +2,10 @@
 
 import json
 import re
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
+from workbench import HOUSE, Bench
 
 import taut
 from harness import serving, settled, wait_for
@@ -14,8 +14,6 @@ from taut.cli import main
 from taut.documents import instance_document, result_document
 from taut.link import open_link
 
-HOUSE = [(-100, 100), (100, 100), (100, -50), (0, -150), (-100, -50), (-100, 100)]
-CEILING = [(-100, -50), (100, -50)]
 CUBE = instance_document(taut.example("cube"))
 
 
@@ -27,20 +25,11 @@ def expect_tubes(page, count):
     expect(drawing(page)).to_have_attribute("aria-label", re.compile(f" {count} tubes"))
 
 
-def draw(page, *lines):
-    """Click each line's points, given in pixels from the middle of the canvas."""
-    box = drawing(page).bounding_box()
-    for line in lines:
-        for x, y in line:
-            page.mouse.click(box["x"] + box["width"] / 2 + x, box["y"] + box["height"] / 2 + y)
-        page.keyboard.press("Escape")
-
-
 def draw_house(page, site):
     page.goto(site)
-    page.get_by_role("button", name="New drawing").first.click()
-    draw(page, HOUSE, CEILING)
+    outcome = Bench(page).draw_house()
     expect_tubes(page, 6)
+    return outcome
 
 
 def erase_a_tube(page):
@@ -60,31 +49,26 @@ def share(page, field="Link", *, route=True):
     return text
 
 
-def save_result(page):
-    page.get_by_role("button", name="Save", exact=True).click()
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Result file").click()
-    return Path(download.value.path())
-
-
 def stored_sizes(page):
     entries = page.evaluate("Object.entries(localStorage)")
     return sorted(len(json.loads(text)["instance"]["edges"]) for key, text in entries if "drawing" in key)
 
 
-def test_a_house_drawn_from_nothing_opens_in_a_fresh_profile_with_the_same_route(page, new_profile, site, capsys):
-    draw_house(page, site)
-    outcome = settled(page)
+def test_a_house_drawn_from_nothing_opens_in_a_fresh_profile_with_the_same_route(
+    page, new_profile, site, tmp_path, capsys
+):
+    outcome = draw_house(page, site)
     assert outcome[0] == "optimal"
-    link, saved = share(page), save_result(page)
-    assert main(["link", str(saved), "--base", site]) == 0
+    link, ours = share(page), Bench(page).saved("Result file")
+    (tmp_path / "house.json").write_text(json.dumps(ours))
+    assert main(["link", str(tmp_path / "house.json"), "--base", site]) == 0
     assert capsys.readouterr().out.strip() == link
     assert open_link(share(page, route=False)).result is None
 
     other = new_profile().new_page()
     other.goto(link)
     assert settled(other) == outcome
-    ours, theirs = (json.loads(path.read_text(encoding="utf-8")) for path in (saved, save_result(other)))
+    theirs = Bench(other).saved("Result file")
     assert (theirs["instance"], theirs["walk"]) == (ours["instance"], ours["walk"])
 
 
@@ -157,8 +141,7 @@ def test_neither_a_link_nor_a_file_nor_a_second_tab_overwrites_the_drawing(page,
     page.goto(make_link(CUBE, site))
     expect_tubes(page, 12)
     erase_a_tube(page)
-    solid = json.dumps(instance_document(taut.example("icosahedron"))).encode()
-    page.locator("input[type=file]").first.set_input_files({"name": "a.json", "mimeType": "", "buffer": solid})
+    Bench(page).send(instance_document(taut.example("icosahedron")))
     expect_tubes(page, 30)
     erase_a_tube(page)
     wait_for(lambda: stored_sizes(page) == [5, 6, 11, 29], "all four drawings to be stored")
@@ -192,10 +175,10 @@ def test_storage_that_fails_is_reported_and_the_page_goes_on(page, site, sabotag
 
 def test_a_crash_of_every_worker_leaves_the_drawing_and_solving_goes_on(page, site):
     draw_house(page, site)
-    settled(page)
     with page.expect_worker():
         for worker in page.workers:
             worker.evaluate("() => { setTimeout(close) }")
-    draw(page, [(-100, 100), (100, -50)])
+    page.keyboard.press("d")
+    Bench(page).drag(HOUSE[0], HOUSE[2])
     expect_tubes(page, 7)
     assert settled(page)[0] == "optimal"
