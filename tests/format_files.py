@@ -104,7 +104,7 @@ TEXT_FILES = {
     "house.stl": text_stl(_TRIANGLES),
     "house.fold": json.dumps({"file_spec": 1.1, "vertices_coords": POINTS, "edges_vertices": EDGES}, indent=1),
     "house.svg": svg('<title>Häuschen</title>\n<rect width="4" height="4"/>\n<path d="M4 4l-2 1.5L0 4"/>'),
-    "house.dxf": dxf(*(dxf_line(POINTS[u], POINTS[v]) for u, v in EDGES)),
+    "house.dxf": dxf(*(dxf_line(POINTS[u], POINTS[v], 8, 0) for u, v in EDGES)),
     "house.graphml": '<?xml version="1.0" encoding="UTF-8"?>\n<graphml>\n<key id="a" for="node" attr.name="x"/>\n'
     + '<key id="b" for="node" attr.name="y"/>\n<graph edgedefault="undirected">\n'
     + each('<node id="é{}"><data key="a">{}</data><data key="b">{}</data></node>\n', _NODES)

@@ -20,6 +20,7 @@ PLY = "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float
     "text",
     [
         SQUARE + "f 1 2 3 4",
+        f"#Produced by polyHédronisme\ngroup P4\n#vertices\n{SQUARE}#face defs \nf 1//1 2//1 3//1 4//1 ",
         SQUARE + "vt 0 0\nvn 0 0 1\nf 1/1/1 2//1 3/1 4",
         SQUARE + "f -4 -3 -2 -1 # the last four",
         SQUARE + "f 1 2 \\\n3 \\\n4",
@@ -163,6 +164,8 @@ def test_stl_loses_the_edges_inside_flat_faces_despite_rounding():
         box = tilted_box(rng)
         rounded = [[[f"{x:.6g}" for x in p] for p in face] for face in box]
         assert size(opened(binary_stl(box))) == size(opened(text_stl(rounded))) == (8, 12)
+        far = [[[x + 1e5 for x in p] for p in face] for face in box]
+        assert size(opened(binary_stl(far))) == (8, 12)
         assert size(opened(binary_stl(box), drop_diagonals=False)) == (14, 36)
 
 

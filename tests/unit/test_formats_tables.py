@@ -24,6 +24,7 @@ TRIANGLE = [("a", "b"), ("b", "c"), ("c", "a")]
         ' a , b \n\n,\nb,c,\n"c","a"',
         "a;b\nb;c\nc;a",
         "a|b\nb|c\nc|a",
+        "from,to,length\n-,-,mm\na,b\nb,c\nc,a",
         "| from | to |\n|---|---|\n| a | b |\n| b | c |\n| c | a |",
         "sep=;\nfrom;to\na;b\nb;c\nc;a",
         "a-b\nb-c\nc-a",
@@ -255,6 +256,7 @@ def test_an_edit_in_the_pane_keeps_what_it_does_not_touch():
 def test_half_typed_text_is_never_taken_for_a_title():
     assert [vertex.id for vertex in from_text("v1 v2\nv3 v4\nv5")[0].vertices] == ["v1", "v2", "v3", "v4", "v5"]
     assert from_text("")[0] == Structure((), ())
+    assert from_text("0 0 3 4", from_indices(2, [(0, 1)]))[0].lengths == (5,)
     assert len(from_text("from\tto\na\tb")[0].edges) == 1
     reply = json.loads(call(json.dumps({"op": "parse_edge_list", "args": {"text": "a b\nb c d"}}), print))
     assert reply["error"]["message"].startswith("line 2: expected two names")

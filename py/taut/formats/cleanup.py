@@ -13,6 +13,7 @@ from taut.formats.source import Source
 from taut.formats.weld import Welder, extent
 from taut.structure import Edge, Point, Structure, Vertex
 
+_SINGLE_PRECISION = 2.0**-23
 _NEAR = 0.005
 """A gap of this fraction of a drawing's size is hard to see on a screen."""
 
@@ -77,7 +78,9 @@ def _edges(mesh: Mesh, same: list[int], size: float, source: Source) -> list[Pai
         count, pairs = len(pairs), _distinct(pairs)
         source.note_count(count - len(pairs), "line", "Merged {} with an edge that was already there.")
     if faces and source.switch("drop_diagonals", mesh.triangulated):
-        inside = diagonals(mesh.points, faces, MESH_TOLERANCE * size) - set(map(_sorted, lines))
+        # Far from the origin, single precision is coarser than the model's size suggests.
+        noise = max(MESH_TOLERANCE * size, _SINGLE_PRECISION * math.hypot(*mesh.points[faces[0][0]]))
+        inside = diagonals(mesh.points, faces, noise) - set(map(_sorted, lines))
         pairs = [pair for pair in pairs if _sorted(pair) not in inside] if inside else pairs
         source.note_count(len(inside), "diagonal", "Dropped {} of flat faces.")
     return pairs

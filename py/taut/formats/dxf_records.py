@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
 from taut.errors import quoted
 from taut.formats.source import MAX_RAW, check_raw
@@ -72,9 +73,11 @@ def records(text: str) -> Iterator[Record]:
 def _records(text: str) -> Iterator[Record]:
     record, code, at = Record("", 0), None, 0
     groups, first = record.groups, record.first
+    start = [line for line, _ in islice(lines(text), 2)]
+    spacing = start[-1] - start[0] if start else 1
     for line, content in lines(text):
         # A name or a text may be empty. Its blank line is not seen here, but shows in the numbering.
-        if code is None or (line != at + 1 and code and code not in _NUMERIC and content.isdecimal()):
+        if code is None or (line > at + spacing and code and code not in _NUMERIC and content.isdecimal()):
             try:
                 code, at = int(content), line
             except ValueError:

@@ -35,12 +35,9 @@ def from_text(text: str, previous: Structure | None = None) -> tuple[Structure, 
     merge = False if is_given_both_ways([edge.ends for edge in previous.edges]) else None
     source = Source(text.encode(errors="replace"), options=Options(drop_unused=False, merge_repeats=merge))
     typed = build(parse(source.text, source, previous.index), source)
-    if typed.points:
-        # Rows of coordinates describe a new structure, whose numbering has nothing to do with the old one.
-        costs = replace(previous.costs, turns=())
-        return replace(typed, costs=costs, name=previous.name), [None] * len(typed.edges), source.notices
-
-    origins = _origins(typed, previous)
+    # Rows of coordinates describe a new structure, whose numbering has nothing to do with the old one.
+    earlier = Structure((), ()) if typed.points else previous
+    origins = _origins(typed, earlier)
     renumbered = {old: e for e, old in enumerate(origins) if old is not None}
     turns = tuple(
         Turn(turn.at, (renumbered[turn.edges[0]], renumbered[turn.edges[1]]), turn.cost)
@@ -50,8 +47,9 @@ def from_text(text: str, previous: Structure | None = None) -> tuple[Structure, 
     lost = len(previous.costs.turns) - len(turns)
     source.note_count(lost, "listed turn cost", "Dropped {} of tubes that are gone.")
     costs = Costs(previous.costs.model, previous.costs.default, turns)
-    vertices = _vertices(typed, previous)
+    vertices = _vertices(typed, earlier)
     if costs.model in ("angle", "bends") and any(vertex.pos is None for vertex in vertices):
+        source.note(f"The {costs.model} model needs positions, which these joints lack, so turns are counted instead.")
         costs = replace(costs, model=None)
     return Structure(vertices, typed.edges, costs, previous.name), origins, source.notices
 

@@ -108,10 +108,11 @@ def _text_records(rows: Iterator[tuple[int, str]], element: _Element) -> Iterato
     for line, content in islice(rows, element.count):
         values: list[Any] = content.split(maxsplit=2 * MAX_RAW)
         for k in lists:
-            size = integer(values[k], line, "the length of a list") if k < len(values) else 0
+            if k >= len(values):
+                # Some writers declare a last list and never fill it.
+                break
+            size = integer(values[k], line, "the length of a list")
             if not 0 <= size < len(values) - k:
-                if element.name in _WITH_EDGES and k > lists[0] and k >= len(values):
-                    break
                 raise LineError(line, f"this {element.name} has fewer values than its list claims.")
             values[k : k + size + 1] = [values[k + 1 : k + size + 1]]
         found += 1
