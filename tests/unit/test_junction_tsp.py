@@ -165,7 +165,7 @@ def triangles(low, high):
 )
 def test_a_ratio_is_claimed_only_where_it_is_proved(matrix, guarantee, monkeypatch):
     budget = Budget()
-    monkeypatch.setattr(junction_tsp, "close_gap", lambda *_: setattr(budget, "deadline", 0))
+    monkeypatch.setattr(junction_tsp, "close_gap", lambda *_, rng: setattr(budget, "deadline", 0))
     assert run(junction_tsp, bundle(matrix), "exactly-double", budget)[0].guarantee == guarantee
 
 
@@ -228,9 +228,9 @@ def test_tsplib_optima_are_proved_with_no_engine(name, length):
     assert verdict.cost == outcome.bound == length
 
 
-def test_other_variants_get_a_route_and_no_claim():
+def test_other_variants_get_a_route_and_no_bound():
     outcome, _ = run(junction_tsp, taut.example("cube"), "double")
-    assert (outcome.bound, outcome.guarantee) == (0, "")
+    assert (outcome.bound, outcome.guarantee) == (0, "the cheapest with two passes in every edge")
 
 
 @pytest.mark.parametrize("method", [naive, junction_tsp])

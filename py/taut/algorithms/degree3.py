@@ -32,12 +32,11 @@ class BreaksLimits(NotApplicable):
 
 @dataclass(frozen=True)
 class Cover:
-    """Closed walks without U-turns that cover every edge. `links` are the walks that the matching could choose from."""
+    """Closed walks without U-turns that cover every edge. They are `cheapest` unless time ran out first."""
 
     passes: list[int]
     cost: float
     cheapest: bool
-    links: list[Link]
 
 
 def thread(problem: Problem, budget: Budget) -> Outcome:
@@ -99,7 +98,7 @@ def cheapest_cover(problem: Problem, budget: Budget) -> Cover:
                 passes[e] += 1
     total = sum(links[k][2] for k in matching.edges)
     cost = math.inf if total >= forbidding else ends.units.cost(total + sum(ends.through))
-    return Cover(passes, cost, not fresh, links)
+    return Cover(passes, cost, not fresh)
 
 
 def _double_threading(ends: Ends, forbidding: int) -> Iterator[Link]:

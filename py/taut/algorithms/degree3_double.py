@@ -1,6 +1,5 @@
 """Double threading at maximum degree 3, by vertex-disjoint cycles of the most turn cost (Algorithm 3 of the paper)."""
 
-from collections.abc import Sequence
 from itertools import combinations
 
 from taut.algorithms.base import Budget, Outcome
@@ -17,20 +16,21 @@ def thread(problem: Problem, budget: Budget) -> Outcome:
     this is the best route with at most two passes, and optimal only if the pass limits allow no more.
     """
     require_degree_3(problem, "degree3-double", ("double", "any"))
-    matching = match(4 * len(problem.ends), gadget(problem), budget.check)
+    matching = match(4 * len(problem.ends), _gadget(problem), budget.check)
     covers_variant = max(problem.most) <= 2
     if matching.duals is None:
         reason = f"No threading with at most two passes keeps to the pass limits: {_obstacle(problem, matching)}."
         if covers_variant:
             return Outcome(infeasible=reason)
         raise NotApplicable(f"degree3-double passes each edge at most twice. {reason}")
-    junctions = junctions_for(problem, passes_of(problem, matching.edges))
+    matched = set(matching.edges)
+    junctions = junctions_for(problem, [1 if e in matched else 2 for e in range(len(problem.ends))])
     if covers_variant:
         return Outcome(junctions, problem.price(junctions), "optimal")
     return Outcome(junctions, guarantee="the cheapest with at most two passes in each edge")
 
 
-def gadget(problem: Problem) -> list[WeightedEdge]:
+def _gadget(problem: Problem) -> list[WeightedEdge]:
     """Edge e becomes the path 4e … 4e + 3, whose middle link, number e, is matched if e lies on a cycle.
 
     Its outer nodes must then be matched by turns, which weigh minus their cost. An edge that allows one pass has no
@@ -45,11 +45,6 @@ def gadget(problem: Problem) -> list[WeightedEdge]:
         outer = [4 * e + 3 * (problem.ends[e][1] == v) for e in edges]
         links += [(outer[i], outer[j], -units.whole(matrix[i][j])) for i, j in combinations(range(len(edges)), 2)]
     return links
-
-
-def passes_of(problem: Problem, matched: Sequence[int]) -> list[int]:
-    links = set(matched)
-    return [1 if e in links else 2 for e in range(len(problem.ends))]
 
 
 def _obstacle(problem: Problem, matching: Matching) -> str:

@@ -1,8 +1,10 @@
 """Exactly-double threading: a cheapest cycle at every junction, each a travelling salesman's tour (section 5.1)."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from random import Random
 
 from taut.algorithms.base import Budget, Outcome
@@ -10,7 +12,7 @@ from taut.algorithms.naive import require_two_passes
 from taut.algorithms.shares import Share
 from taut.algorithms.tours.alike import Shape, in_order, most_saved, standard_form
 from taut.algorithms.tours.held_karp import held_karp
-from taut.algorithms.tours.large import approximate, close_gap, simple_bound
+from taut.algorithms.tours.large import approximate, close_gap, simple_bound, start
 from taut.algorithms.tours.quick import nearest_neighbour
 from taut.algorithms.tours.tour import BestTour
 from taut.junctions import cycle_through
@@ -34,7 +36,7 @@ class _Junction:
 def thread(problem: Problem, budget: Budget) -> Outcome:
     """With two passes in every edge, each junction graph is a cycle, and the junctions do not depend on each other.
 
-    The route also serves the variants any and double, but the bound and the guarantee do not.
+    The route also serves the variants any and double, but the bound does not.
     """
     exactly_double = problem.variant == "exactly-double"
     if exactly_double and 1 in problem.most:
@@ -45,11 +47,12 @@ def thread(problem: Problem, budget: Budget) -> Outcome:
     distinct = sorted(dict.fromkeys(junction.best for junction in junctions), key=lambda best: len(best.matrix))
     _improve(distinct, budget)
     cycles = [cycle_through([junction.order[k] for k in junction.best.tour]) for junction in junctions]
-    if not exactly_double:
-        return Outcome(cycles)
-    bound = math.fsum(max(0.0, junction.best.bound - junction.saving) for junction in junctions)
     ratio = max(1 if best.proved else best.ratio for best in distinct)
-    return Outcome(cycles, bound, _guarantee(ratio))
+    if not exactly_double:
+        rival = "the cheapest with two passes in every edge"
+        return Outcome(cycles, guarantee=rival if ratio == 1 else _within(ratio, rival))
+    bound = math.fsum(max(0.0, junction.best.bound - junction.saving) for junction in junctions)
+    return Outcome(cycles, bound, "optimal" if ratio == 1 else _within(ratio, "the optimum"))
 
 
 def _first_tours(problem: Problem, budget: Budget) -> list[_Junction]:
@@ -77,25 +80,30 @@ def _first_tours(problem: Problem, budget: Budget) -> list[_Junction]:
 
 
 def _improve(distinct: list[BestTour], budget: Budget) -> None:
-    """Small junctions come first. The large ones share the time by their size, and what one leaves goes round again."""
+    """Small junctions come first. Time that one large junction leaves goes round again to the others."""
     for best in distinct:
         if budget.expired:
             return
         if len(best.matrix) > HELD_KARP_DEGREE:
-            approximate(best, budget)
+            start(best, budget)
         elif best.bound < best.cost:
             best.offer(held_karp(best.matrix))
             best.raise_bound(best.cost)
+    _share_out(approximate, distinct, Share(budget, 1 / 2))
     rng = Random(budget.seed)
-    while not budget.expired and (unproved := [best for best in distinct if not best.proved]):
-        work = sum(len(best.matrix) ** 2 for best in unproved)
-        for best in unproved:
-            if not budget.expired:
-                close_gap(best, rng, Share(budget, len(best.matrix) ** 2 / work))
-                work -= len(best.matrix) ** 2
+    while not budget.expired and not all(best.proved for best in distinct):
+        _share_out(partial(close_gap, rng=rng), distinct, budget)
 
 
-def _guarantee(ratio: float) -> str:
-    if ratio == math.inf:
-        return ""
-    return "optimal" if ratio == 1 else f"at most {Fraction(ratio).limit_denominator(10)} times the optimum"
+def _share_out(stage: Callable[[BestTour, Budget], None], distinct: list[BestTour], budget: Budget) -> None:
+    """Run a stage on each unproved junction, for a time in proportion to its turns."""
+    unproved = [best for best in distinct if not best.proved]
+    work = sum(len(best.matrix) ** 2 for best in unproved)
+    for best in unproved:
+        if not budget.expired:
+            stage(best, Share(budget, len(best.matrix) ** 2 / work))
+            work -= len(best.matrix) ** 2
+
+
+def _within(ratio: float, rival: str) -> str:
+    return "" if ratio == math.inf else f"at most {Fraction(ratio).limit_denominator(10)} times {rival}"

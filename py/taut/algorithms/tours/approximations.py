@@ -1,9 +1,10 @@
 """Polynomial algorithms with a proved ratio: Christofides for metric costs, and a cycle cover for costs in {1, 2}."""
 
+import time
 from itertools import combinations
 from operator import add
 
-from taut.algorithms.base import Budget
+from taut.algorithms.base import Budget, OutOfTime
 from taut.algorithms.tours.local_search import nearest
 from taut.costs import Matrix, spanning_tree
 from taut.engines.matching import SCALE, Matcher, Units, match
@@ -14,8 +15,12 @@ ONE_TWO_RATIO = 4 / 3
 
 def is_metric(matrix: Matrix, budget: Budget) -> bool:
     """Do the costs obey the triangle inequality, up to the rounding of a sum?"""
+    began = time.monotonic()
     for i, row in enumerate(matrix):
         budget.check()
+        # A quarter of the rows is a sixteenth of the work. If the rest would not fit, keep the time for the tour.
+        if i == len(matrix) // 4 and 15 * (time.monotonic() - began) > budget.remaining:
+            raise OutOfTime
         if any(min(map(add, row, matrix[j])) < row[j] * (1 - 1e-14) for j in range(i)):
             return False
     return True

@@ -20,7 +20,7 @@ def branch_and_bound(relaxation: Relaxation, root: OneTree, budget: Budget) -> N
         free = [other for other in relaxation.useful(tree, free) if other != link]
         children = []
         for taken, left in (forced, free), _force(link, forced, free):
-            if child := relaxation.ascend(taken, left, tree.prices, 2, budget, pace=2):
+            if child := relaxation.ascend(taken, left, tree.prices, 2, budget):
                 children.append((child, taken, left))
         waiting += sorted(children, key=lambda child: -child[0].bound)
     relaxation.report(min([least] + [tree.bound for tree, _, _ in waiting]))

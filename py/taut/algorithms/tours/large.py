@@ -17,7 +17,7 @@ from taut.algorithms.tours.subtours import solve_with_engine
 from taut.algorithms.tours.tour import BestTour
 from taut.costs import Matrix
 
-_ENGINE_SIZE = 30
+_ENGINE_SIZE = 20
 """Below this, branch and bound is done before the engine has loaded."""
 
 
@@ -26,35 +26,37 @@ def simple_bound(matrix: Matrix) -> float:
     return math.fsum(cost for row in matrix for cost in heapq.nsmallest(3, row)) / 2
 
 
-def approximate(best: BestTour, budget: Budget) -> None:
-    """Reach a local optimum, with a proved ratio if the costs allow one."""
+def start(best: BestTour, budget: Budget) -> None:
+    """Reach a local optimum, and take the bounds that cost no search."""
     matrix = best.matrix
     if (weights := additive_weights(matrix)) is not None:
         # Every tour pays each slot's weight twice, as under the length model.
         best.raise_bound(2 * math.fsum(weights) * (1 - 1e-12))
-        return
-    best.raise_bound(flat_bound(matrix))
-    search = LinKernighan(matrix)
-    best.offer(search.descend(best.tour, best.tour, lambda: budget.expired))
-    if best.proved:
-        return
+    else:
+        best.raise_bound(flat_bound(matrix))
+        best.offer(LinKernighan(matrix).descend(best.tour, best.tour, lambda: budget.expired))
+
+
+def approximate(best: BestTour, budget: Budget) -> None:
+    """Descend from a tour with a proved ratio, if the costs allow one."""
+    matrix, search = best.matrix, LinKernighan(best.matrix)
     with suppress(OutOfTime):
         if costs := approximations.two_costs(matrix):
             search.polish(best, len(matrix), Random(budget.seed), Share(budget, 1 / 4))
             if best.proved:
                 return
-            tour, bound = approximations.cycle_cover_tour(matrix, *costs, Share(budget, 1 / 2))
+            tour, bound = approximations.cycle_cover_tour(matrix, *costs, budget)
             best.raise_bound(bound)
             ratio = approximations.ONE_TWO_RATIO if costs[1] <= 2 * costs[0] else math.inf
             best.offer(search.descend(tour, tour, lambda: budget.expired), ratio)
         else:
-            tour = approximations.christofides(matrix, Share(budget, 1 / 2))
+            tour = approximations.christofides(matrix, budget)
             best.offer(search.descend(tour, tour, lambda: budget.expired))
-            if approximations.is_metric(matrix, Share(budget, 1 / 2)):
+            if approximations.is_metric(matrix, budget):
                 best.offer(tour, approximations.METRIC_RATIO)
 
 
-def close_gap(best: BestTour, rng: Random, budget: Budget) -> None:
+def close_gap(best: BestTour, budget: Budget, rng: Random) -> None:
     """Improve the tour and the bound by turns. With time enough, they meet."""
     size = len(best.matrix)
     LinKernighan(best.matrix).polish(best, size // 4, rng, Share(budget, 1 / 8))

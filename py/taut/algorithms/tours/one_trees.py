@@ -16,6 +16,7 @@ Link = tuple[int, int, int]
 """A turn (i, j), i < j, and its cost as a whole number."""
 
 _BITS = 40
+_MOST_PATIENCE = 32
 _CLOSE_ENOUGH = 1e-7
 
 
@@ -95,11 +96,11 @@ class Relaxation:
         return None
 
     def ascend(
-        self, forced: list[Link], free: list[Link], prices: list[int], patience: int, budget: Budget, pace: float = 1
+        self, forced: list[Link], free: list[Link], prices: list[int], patience: int, budget: Budget
     ) -> OneTree | None:
         """Raise the bound by subgradient steps, which halve after `patience` of them have gained nothing."""
         best = tree = self.one_tree(forced, free, prices)
-        heading, idle, slowest = [0.0] * self.size, 0, pace / 4 ** min(patience, 5)
+        heading, idle, pace, slowest = [0.0] * self.size, 0, 2.0, 2 / 4 ** min(patience, 5)
         while best and tree and pace > slowest and not self.settles(best.bound) and not budget.expired:
             if not any(tree.excess):
                 self.offer(tree.links)
@@ -123,15 +124,19 @@ class Relaxation:
         sparse = {link for link in self.links if link[:2] in near}.union(self.tour_links())
         best = tree = self.one_tree([], self.links, [0] * self.size)
         assert best and tree
+        patience = 8
         while not budget.expired and not self.settles(best.bound):
             sparse.update(tree.links, self.promising(tree))
-            hoped = self.ascend([], sorted(sparse), best.prices, 8, budget)
+            hoped = self.ascend([], sorted(sparse), best.prices, patience, budget)
             assert hoped
             tree = self.one_tree([], self.links, hoped.prices)
             assert tree
             best = max(best, tree, key=lambda found: found.bound)
-            if hoped.bound - tree.bound <= (self.target - tree.bound) / 50:
+            agreed = hoped.bound - tree.bound <= (self.target - tree.bound) / 50
+            if agreed and (best.bound > 0.98 * self.target or patience >= _MOST_PATIENCE):
                 break
+            # A wide gap is most often the mark of clusters, whose prices move slowly.
+            patience = min(2 * patience, _MOST_PATIENCE)
         self.report(best.bound)
         return best
 
