@@ -77,8 +77,9 @@ export function paintLabels(pen: Pen, { scene, projection, palette, size }: Fram
       const mouth = projection.spans[index]?.[a === spot.joint ? "a" : "b"];
       return mouth ? [Math.atan2(mouth.dy, mouth.dx)] : [];
     });
-    const angle = middleOfWidestGap(angles);
-    const reach = spot.radius + 11;
+    const [width, angle] = widestGap(angles);
+    // On the outline of a structure there is nothing to keep clear of.
+    const reach = spot.radius * (width > Math.PI ? 0.3 : 0.85) + 12;
     const sideways = reach + Math.min(label.length - 1, LONGEST_LABEL) * 3;
     write([spot.x + Math.cos(angle) * sideways, spot.y + Math.sin(angle) * reach], label, palette.ink);
   }
@@ -88,12 +89,13 @@ export function paintLabels(pen: Pen, { scene, projection, palette, size }: Fram
   }
 }
 
-function middleOfWidestGap(angles: number[]): number {
+/** The width and the middle of the widest gap between directions. */
+function widestGap(angles: number[]): [number, number] {
   angles.sort((p, q) => p - q);
   let [widest, middle] = [0, -Math.PI / 2];
   angles.forEach((angle, i) => {
     const gap = (angles[i + 1] ?? (angles[0] ?? 0) + 2 * Math.PI) - angle;
     if (gap > widest) [widest, middle] = [gap, angle + gap / 2];
   });
-  return middle;
+  return [widest, middle];
 }

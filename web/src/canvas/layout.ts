@@ -10,6 +10,7 @@ import {
   type SimulationNodeDatum,
 } from "d3";
 import type { InstanceFile } from "../worker/protocol";
+import { unfold } from "./unfolding";
 import { clamp, minus, norm, type Vector, vector } from "./vector";
 
 export type Layout = ReadonlyMap<string, Vector>;
@@ -46,47 +47,32 @@ export function layOut(instance: InstanceFile, earlier: Layout = new Map()): Lay
   const all = [...bodies.values()];
   const random = randomLcg(0.25);
   spread(all, scale, random);
+  // A pull to the middle keeps pieces together, but a large graph would crumple under the same strength.
+  const pull = Math.min(0.08, 0.6 / all.length);
   forceSimulation(all)
     .stop()
     .randomSource(random)
     .force("springs", forceLink(links).distance(SPRING))
-    .force("charge", forceManyBody().strength(-90))
-    .force("x", forceX(median(all, (body) => body.x)).strength(0.02))
-    .force("y", forceY(median(all, (body) => body.y)).strength(0.02))
+    .force(
+      "charge",
+      forceManyBody()
+        .strength(-90)
+        .distanceMax(SPRING * 8),
+    )
+    .force("x", forceX(median(all, (body) => body.x)).strength(pull))
+    .force("y", forceY(median(all, (body) => body.y)).strength(pull))
     .tick(clamp(Math.floor(BUDGET / all.length) - 3, 0, 300));
   return new Map(all.map(({ id, known, x = 0, y = 0 }) => [id, known ?? ([x / scale, y / scale, 0] as const)]));
 }
 
-/** Starting places from hop distances to four far-apart joints, which unfolds meshes at once. */
+/** Start each joint beside a placed neighbour, or else where the graph's distances put it. */
 function spread(bodies: Body[], scale: number, random: () => number): void {
-  const nearest = new Map<Body, number>();
-  let pivot = bodies[0];
-  const distances = [0, 1, 2, 3, 4].map((round) => {
-    const hops = hopsFrom(pivot);
-    if (round === 1) nearest.clear();
-    let farthest = -1;
-    for (const [body, count] of hops) {
-      const least = Math.min(count, nearest.get(body) ?? count);
-      nearest.set(body, least);
-      if (least > farthest) [farthest, pivot] = [least, body];
-    }
-    return hops;
-  });
-  for (const body of bodies) {
+  const places = unfold(new Map(bodies.map((body) => [body, body.neighbours])));
+  bodies.forEach((body, i) => {
     const anchor = body.known ?? body.neighbours.find((other) => other.known)?.known;
-    const [, west = 0, east = 0, south = 0, north = 0] = distances.map((hops) => hops.get(body));
-    const x = anchor ? anchor[0] * scale : ((west - east) * SPRING) / 2;
-    const y = anchor ? anchor[1] * scale : ((south - north) * SPRING) / 2;
-    body.x = x + (random() - 0.5) * SPRING;
-    body.y = y + (random() - 0.5) * SPRING;
+    const [x, y] = anchor ? [anchor[0] * scale, anchor[1] * scale] : [places[i][0] * SPRING, places[i][1] * SPRING];
+    body.x = x + (random() - 0.5) * SPRING * 0.5;
+    body.y = y + (random() - 0.5) * SPRING * 0.5;
     if (body.known) [body.fx, body.fy] = [x, y];
-  }
-}
-
-function hopsFrom(start: Body | undefined): Map<Body, number> {
-  const hops = new Map(start ? [[start, 0]] : []);
-  for (const [body, count] of hops) {
-    for (const next of body.neighbours) if (!hops.has(next)) hops.set(next, count + 1);
-  }
-  return hops;
+  });
 }

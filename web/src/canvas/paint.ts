@@ -20,8 +20,8 @@ export interface Frame {
 /** Up to this many tubes in view, each covers those behind it exactly. */
 const FEW_TUBES = 150;
 const BANDS = 16;
-/** How far the rearmost tubes fade. */
-const HAZE = 0.68;
+/** How far the rearmost tubes fade: in a sparse structure, and in one so dense that its back would clutter its front. */
+const [THIN_HAZE, THICK_HAZE] = [0.68, 0.92];
 /** The part of a step of playback that the turn takes. */
 const TURN_SHARE = 0.2;
 
@@ -44,8 +44,10 @@ function bandsOf(frame: Frame, spans: readonly Span[], exact: boolean): Band[] {
   const [far = 0, near = 0] = extent(spots, (spot) => spot.depth);
   // Rounding leaves a flat figure, seen square on, with depths that are not quite equal.
   const deep = near - far > 1e-6 * unit;
+  const density = Math.min(1, spans.length / 800);
+  const thickest = THIN_HAZE + (THICK_HAZE - THIN_HAZE) * density;
   const hazeAt = (depth: number): number =>
-    deep ? (HAZE * Math.round(((near - depth) / (near - far)) ** 1.3 * BANDS)) / BANDS : 0;
+    deep ? (thickest * Math.round(((near - depth) / (near - far)) ** (1.3 - 0.4 * density) * BANDS)) / BANDS : 0;
   const items = [...spans, ...spots];
   if (deep) items.sort((p, q) => p.depth - q.depth);
   const bands: Band[] = [];

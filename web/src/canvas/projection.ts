@@ -41,7 +41,9 @@ export interface Projection {
 
 export function project(figure: Figure, camera: Camera): Projection {
   const toScreen = projector(camera);
-  const length = figure.unit * camera.k;
+  // A flat drawing with more tubes than a planar graph can have is full of crossings, and needs thinner ones.
+  const crowding = figure.flat ? Math.max(1, figure.tubes.length / (2.9 * figure.joints.length) || 1) ** 4 : 1;
+  const length = (figure.unit * camera.k) / Math.min(crowding, 3);
   const width = clamp(Math.min(1.5 * Math.sqrt(length) - 2.5, length * 0.17), 1, 22);
   const spots = figure.joints.map((joint): Spot => {
     const [x, y, depth] = toScreen(joint.at);

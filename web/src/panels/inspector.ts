@@ -1,7 +1,9 @@
 /** The selection: its typed properties, what can be done to it, and for one joint, its junction. */
+
+import { type Camera, toward } from "../canvas/camera";
 import { type Joint, otherEnd } from "../canvas/figure";
 import { project } from "../canvas/projection";
-import { minus, norm, plus, times } from "../canvas/vector";
+import { cross, dot, mean, minus, norm, plus, times, unit } from "../canvas/vector";
 import type { StructureView } from "../canvas/view";
 import { ACTIONS } from "../editor/actions";
 import { keyText } from "../editor/keys";
@@ -15,7 +17,7 @@ import { numberEntry, textEntry } from "../ui/entry";
 import { amount, count } from "../ui/words";
 import { type Arm, createJunction } from "./junction";
 
-const shortened = (value: number): number => Number(Number(value.toFixed(14)).toPrecision(7));
+const shortened = (value: number): number => Number(Number(value.toFixed(14)).toPrecision(Math.abs(value) < 1 ? 5 : 6));
 
 function jointForm(id: string, until: AbortSignal): HTMLElement {
   const current = (): Joint | undefined => figureIn(doc.value).byId.get(id);
@@ -81,9 +83,18 @@ function tubeForm(tubes: ReadonlySet<number>, until: AbortSignal): HTMLElement {
   return h("div", { class: "stack tight" }, fields, stretch, passes);
 }
 
+/** A corner of a solid is seen from straight above, since from the side its tubes appear out of order. */
+function overJoint(joint: Joint, camera: Camera): Camera {
+  const outward = mean(joint.tubes.map((tube) => unit(minus(joint.at, otherEnd(tube, joint).at))));
+  const axis = unit(times(outward, dot(outward, toward(camera)) < 0 ? -1 : 1));
+  const right = cross(camera.up, axis);
+  if (figureIn(doc.value).flat || joint.tubes.length < 4 || Math.min(norm(outward), norm(right)) < 0.02) return camera;
+  return { ...camera, right: unit(right), up: cross(axis, unit(right)) };
+}
+
 /** A joint's tubes go by the names of their far ends, and parallel ones by their numbers too. */
 function armsOf(joint: Joint, view: StructureView): Arm[] {
-  const { spans } = project(figureIn(doc.value), view.camera);
+  const { spans } = project(figureIn(doc.value), overJoint(joint, view.camera));
   return joint.tubes.map((tube) => {
     const far = otherEnd(tube, joint);
     const twin = joint.tubes.some((other) => other !== tube && otherEnd(other, joint) === far);
