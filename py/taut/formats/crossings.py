@@ -15,8 +15,8 @@ from taut.formats.mesh import Pair
 from taut.formats.weld import Welder
 from taut.structure import Point
 
-_FEW = 14
-_SAMPLE = 24
+_FEW = 24
+_SAMPLE = 12
 
 Flat = tuple[float, float]
 Fragment = tuple[float, float, float, float, int]

@@ -12,7 +12,6 @@ from typing import Any
 
 from taut import limits, repair
 from taut.errors import InputError
-from taut.formats.cleanup import clean
 from taut.formats.decoding import check_size
 from taut.formats.detect import FORMATS, detect
 from taut.formats.graph import Graph, build
@@ -92,6 +91,9 @@ def _structure(draft: Mesh | Graph, source: Source, kind: str) -> Structure:
         return build(draft, source)
     title = PurePath(source.name).stem if PurePath(source.name).suffix else ""
     if isinstance(draft, Mesh):
+        # Like the readers, the geometry is kept off the path of `import taut`.
+        from taut.formats.cleanup import clean
+
         structure = clean(draft, source, title)
     else:
         structure = build(replace(draft, name=draft.name or title), source)
