@@ -59,19 +59,22 @@ def install(site: Path) -> dict[str, Any]:
         folder.mkdir(parents=True)
         return [Path(shutil.copyfile(file, folder / file.name)).relative_to(site).as_posix() for file in files]
 
+    def sized(path: str) -> dict[str, object]:
+        return {"path": path, "bytes": (site / path).stat().st_size}
+
     pyodide = publish(*files_in(libraries / "pyodide"))
     [highs] = publish(NODE_MODULES / "highs" / "build" / "highs.wasm")
     [taut] = publish(*files_in(ours))
     on_demand: dict[str, str] = {}
     for wheel in sorted(libraries.glob("*.whl")):
         on_demand |= dict.fromkeys(_top_level_modules(wheel), *publish(wheel))
-    fetched = [path for path in (*pyodide, highs, taut) if not path.endswith(".js")]
+    fetched = [path for path in (*pyodide, taut) if not path.endswith(".js")]
     return {
         "pyodide": pyodide[0].rpartition("/")[0] + "/",
-        "highs": highs,
+        "highs": sized(highs),
         "taut": taut,
         "onDemand": on_demand,
-        "startUp": [{"path": path, "bytes": (site / path).stat().st_size} for path in fetched],
+        "startUp": [sized(path) for path in fetched],
     }
 
 

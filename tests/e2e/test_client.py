@@ -106,7 +106,7 @@ def test_networkx_is_fetched_only_when_needed_and_a_failed_fetch_can_be_retried(
         assert page.evaluate(read, petersen) == 15
 
 
-@pytest.mark.parametrize("lost", ["pyodide.asm.wasm", "python_stdlib.zip", "worker-*.js"])
+@pytest.mark.parametrize("lost", ["pyodide.asm.wasm", "python_stdlib.zip", "highs.wasm", "worker-*.js"])
 def test_a_missing_file_is_reported_and_the_next_call_tries_again(page, profile, own_site, lost):
     profile.expect_errors("404")
     path = next(own_site.rglob(lost))

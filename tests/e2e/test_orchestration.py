@@ -66,6 +66,7 @@ def stage(probe):
     probe.clock.pause_at(1000)
     probe.evaluate(f"() => {{ {PUPPETS}; window.client = new probe.PythonClient({{ workers: 4, solvers: 2 }}) }}")
     probe.evaluate("client.start()")
+    probe.clock.run_for(1000)
     return Stage(probe)
 
 

@@ -16,18 +16,18 @@ declare module "taut:first-view" {
 
 /** The Python runtime's files, relative to the site's root. */
 declare module "taut:runtime" {
-  interface Asset {
+  export interface Asset {
     readonly path: string;
     readonly bytes: number;
   }
   const runtime: {
     /** The folder with Pyodide, its standard library and micropip. */
     readonly pyodide: string;
-    readonly highs: string;
+    readonly highs: Asset;
     readonly taut: string;
     /** The wheel that holds each top-level module that is installed only when it is first imported. */
     readonly onDemand: Readonly<Record<string, string>>;
-    /** All that a worker fetches before it is ready. */
+    /** What a worker fetches first, and all at once. */
     readonly startUp: readonly Asset[];
   };
   export default runtime;

@@ -1,26 +1,27 @@
 /**
- * Fetches all the start-up files at once, and hands each to the loader that later asks for it.
+ * Fetches files all at once, and hands each to the loader that later asks for it.
  *
  * Left alone, the loaders would fetch them one after another, report no progress, and hang if one failed.
  */
-import runtime from "taut:runtime";
+import type { Asset } from "taut:runtime";
 
 /** Scripts are bundled into a folder just below the site's root. */
 export const inSite = (path: string) => new URL(`../${path}`, import.meta.url).href;
 
-/** Settles when the last byte has come, or the first file has failed. */
-export async function download(onFraction: (fraction: number) => void): Promise<void> {
-  const total = runtime.startUp.reduce((sum, { bytes }) => sum + bytes, 0);
-  const plainFetch = globalThis.fetch.bind(globalThis);
-  const early = new Map<string, Promise<Response>>();
-  let received = 0;
+const plainFetch = globalThis.fetch.bind(globalThis);
+const early = new Map<string, Promise<Response>>();
 
-  globalThis.fetch = (input, init) => {
-    const url = input instanceof Request ? input.url : String(input);
-    const response = early.get(url);
-    early.delete(url);
-    return response ?? plainFetch(input, init);
-  };
+globalThis.fetch = (input, init) => {
+  const url = input instanceof Request ? input.url : String(input);
+  const response = early.get(url);
+  early.delete(url);
+  return response ?? plainFetch(input, init);
+};
+
+/** Settles when the last byte has come, or the first file has failed. */
+export async function download(assets: readonly Asset[], onFraction?: (fraction: number) => void): Promise<void> {
+  const total = assets.reduce((sum, { bytes }) => sum + bytes, 0);
+  let received = 0;
 
   async function follow(path: string, bytes: number): Promise<void> {
     const name = path.split("/").at(-1);
@@ -36,12 +37,12 @@ export async function download(onFraction: (fraction: number) => void): Promise<
     for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
       size += part.value.length;
       received += part.value.length;
-      onFraction(Math.min(received / total, 1));
+      onFraction?.(Math.min(received / total, 1));
     }
     if (size !== bytes) throw new Error(`${name} is not the file that was built`);
   }
 
-  await Promise.all(runtime.startUp.map(({ path, bytes }) => follow(path, bytes)));
+  await Promise.all(assets.map(({ path, bytes }) => follow(path, bytes)));
 }
 
 function ignore(): void {}

@@ -32,6 +32,8 @@ interface Slot {
 }
 
 const LOAD_ATTEMPTS = 2;
+/** Long enough for a small first solve, which the loading of more workers would slow down. */
+export const HEAD_START_MS = 400;
 
 /** Hands jobs to interchangeable Python workers, and replaces workers that crash or have to be ended. */
 export class Pool {
@@ -42,6 +44,7 @@ export class Pool {
   private failedLoads = 0;
   /** Set by the first long solve. Until then no worker is ended, so a spare would be memory spent for nothing. */
   private needsSpare = false;
+  private headStart = true;
 
   constructor(
     readonly budget: Budget,
@@ -50,7 +53,7 @@ export class Pool {
 
   /** Whether every worker that the pool wants has loaded. */
   get warm(): boolean {
-    return this.slots.length > 0 && this.slots.every((slot) => slot.ready && slot.doom === null);
+    return !this.headStart && this.slots.length > 0 && this.slots.every((slot) => slot.ready && slot.doom === null);
   }
 
   start(): void {
@@ -110,7 +113,7 @@ export class Pool {
   /** The first worker loads alone, which brings the first result sooner. The spare waits until the others are up. */
   private wanted(): number {
     const ready = this.slots.filter((slot) => slot.ready).length;
-    if (ready === 0) return 1;
+    if (ready === 0 || this.headStart) return 1;
     if (this.budget.lazy && this.queue.length === 0) return 1;
     const working = this.budget.solvers + 1;
     return ready >= working && this.needsSpare ? this.budget.workers : working;
@@ -129,7 +132,7 @@ export class Pool {
         ready: () => {
           slot.ready = true;
           this.failedLoads = 0;
-          if (this.state.phase !== "ready") this.report({ phase: "ready", fraction: 1, message: "Ready" });
+          if (this.state.phase !== "ready") this.announceReady();
           this.dispatch();
         },
         progress: (json) => slot.job?.progress?.(JSON.parse(json)),
@@ -138,6 +141,14 @@ export class Pool {
       }),
     };
     this.slots.push(slot);
+  }
+
+  private announceReady(): void {
+    this.report({ phase: "ready", fraction: 1, message: "Ready" });
+    setTimeout(() => {
+      this.headStart = false;
+      this.dispatch();
+    }, HEAD_START_MS);
   }
 
   private finish(slot: Slot, json: string): void {

@@ -1,6 +1,6 @@
 /** Loads Pyodide, HiGHS and our wheel, all from the site's own files. */
 import runtime from "taut:runtime";
-import loadHighs from "highs";
+import loadHighs, { type Highs } from "highs";
 import { loadPyodide, type PyodideAPI } from "pyodide";
 import { download, inSite } from "./downloads";
 import { Program } from "./highs";
@@ -16,19 +16,19 @@ type Report = (fraction: number, message: string) => void;
 
 /** The part of the progress bar that downloading fills. */
 const DOWNLOADING = 0.7;
+/** Each report repaints the page, which takes time from loading. */
+const REPORT_MS = 200;
 
 export async function loadRuntime(report: Report): Promise<Runtime> {
-  let shown = -1;
-  const downloaded = download((fraction) => {
-    const percent = Math.floor(fraction * 100);
-    if (percent > shown) report(fraction * DOWNLOADING, percent < 100 ? "Downloading Python" : "Starting Python");
-    shown = percent;
-  });
-  const [pyodide, highs] = await Promise.all([
-    startPyodide(),
-    loadHighs({ locateFile: () => inSite(runtime.highs) }),
-    downloaded,
-  ]);
+  let due = 0;
+  const downloaded = download(runtime.startUp, (fraction) => {
+    if (performance.now() < due) return;
+    due = performance.now() + REPORT_MS;
+    report(fraction * DOWNLOADING, "Downloading Python");
+  }).then(() => report(DOWNLOADING, "Starting Python"));
+  // HiGHS is needed last, so it is fetched and compiled while Python starts.
+  const engine = downloaded.then(startHighs);
+  const [pyodide, highs] = await Promise.all([startPyodide(), engine]);
   report(0.9, "Installing the solver");
   pyodide.registerJsModule("_taut_highs", {
     load: (costs: Float64Array, lower: Float64Array, upper: Float64Array, integer: Int32Array) =>
@@ -54,6 +54,12 @@ export async function loadRuntime(report: Report): Promise<Runtime> {
       }
     },
   };
+}
+
+async function startHighs(): Promise<Highs> {
+  const locateFile = () => inSite(runtime.highs.path);
+  const [, highs] = await Promise.all([download([runtime.highs]), loadHighs({ locateFile })]);
+  return highs;
 }
 
 function startPyodide(): Promise<PyodideAPI> {
