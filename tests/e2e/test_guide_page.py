@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import random
 import re
 
 import pytest
@@ -11,6 +12,7 @@ from playwright.sync_api import expect
 import taut
 from harness import PHONE, settled
 from replay import check_replay
+from support import random_structure
 from taut.documents import instance_document, result_document
 
 
@@ -92,6 +94,7 @@ def test_the_steps_on_a_phone_build_the_structure_and_the_place_outlasts_a_reloa
             assert following.bounding_box() == box
             following.tap()
     expect(guide.locator(".guide-knot:visible")).to_contain_text("Last knot")
+    expect(guide.locator(".guide-knot:visible")).to_be_in_viewport(ratio=1)
     check_replay("\n".join([cut, *lines]), taut.example("tetrahedron"), longest=10)
 
 
@@ -124,14 +127,19 @@ def test_a_damaged_entry_in_storage_is_ignored(page, site, entry):
 
 
 def test_a_route_too_full_for_the_tubes_is_solved_again(page, site):
-    guide = open_guide(page, site, "grid-5x5")
-    structure = taut.example("grid-5x5")
+    drawn = (random_structure(random.Random(seed), 6) for seed in range(500))
+    structure = next(s for s in drawn if taut.solve(s).cost < taut.solve(s, variant="double").cost)
+    page.goto(site)
+    settled(page)
+    upload(page, instance_document(structure))
+    expect(page.get_by_test_id("size")).to_contain_text(f"{len(structure.edges)} tubes")
+    guide = open_guide(page, site)
     guide.get_by_text("Diameters, slack and tails").click()
     guide.get_by_label("String diameter").fill("1")
     guide.get_by_label("Tube inside").fill("1.5")
     expect(guide.get_by_role("alert")).to_contain_text("No threading exists with at most 1 pass in a tube")
     guide.get_by_label("Tube inside").fill("2")
-    ready(page)
+    expect(ready(page)).to_contain_text("the guide has a route of its own")
     steps = [row for row in csv.DictReader(io.StringIO(saved(page, guide, "Save CSV"))) if row["kind"] == "step"]
     verdict = taut.verify(structure, taut.Walk(steps[0]["from"], tuple(int(row["edge"]) for row in steps)))
     assert verdict.valid and max(verdict.passes) == 2

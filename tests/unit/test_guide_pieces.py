@@ -108,7 +108,7 @@ def test_a_ratio_too_large_for_a_float_is_still_json():
     assert piece["tension_ratio"] == sys.float_info.max
     assert piece["log10_tension_ratio"] == pytest.approx(10 * math.radians(guide.turn_degrees) / math.log(10))
     assert "nan" not in guide.html() and guide.pieces_for_one_pull is None
-    assert ratio_text(10**6, 0.2) == "10¹⁵¹⁶"
+    assert [ratio_text(degrees, 0.2) for degrees in (3600, 5696, 10**6)] == ["290,000", "4·10⁸", "10¹⁵¹⁶"]
 
 
 def test_without_positions_pieces_are_even_in_length_and_have_no_friction():

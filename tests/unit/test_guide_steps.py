@@ -88,7 +88,7 @@ def test_loose_tubes_are_the_bridges_of_what_is_tied(seed):
 def test_the_chosen_walk_leaves_far_fewer_tubes_loose_than_an_arbitrary_one(name):
     structure = taut.example(name)
     given = entries_of(structure, taut.solve(structure, method="naive").walk)
-    chosen = order.easy_order(given)
+    chosen = order.easy_orders(given)[0]
     assert taut.verify(structure, walk_of(structure, chosen)).valid
     assert ease_of(chosen).mean_loose < 0.6 * ease_of(given).mean_loose
     assert ease_of(chosen).mean_loop <= ease_of(given).mean_loop

@@ -49,9 +49,12 @@ def degrees_within(ratio: float, mu: float) -> float:
 
 
 def ratio_text(degrees: float, mu: float) -> str:
-    """The ratio to two digits, which is more than the model deserves: 5.3, 29, 290,000, 10¹⁵."""
+    """The ratio to two digits at most, which is more than the model deserves: 5.3, 29, 290,000, 4·10⁸, 10⁴⁵."""
     power = log_ratio(degrees, mu)
-    return f"{float(f'{10**power:.2g}'):,.10g}" if power < 7 else power_text(round(power))
+    if power < 7:
+        return f"{float(f'{10**power:.2g}'):,.10g}"
+    digit = round(10 ** (power % 1))
+    return f"{digit}·{power_text(int(power))}" if 1 < digit < 10 and power < 30 else power_text(round(power))
 
 
 def power_text(power: int) -> str:

@@ -14,6 +14,7 @@ from taut.making.assembly import ease_of
 _LOOKAHEAD_STEPS = 6_000
 _POLISH_STEPS = 150_000
 _BRIDGE_VISITS = 60
+_RUNNERS_UP = 15
 
 Turns = list[dict[int, int]]
 """For each tube end, the ends that the string has yet to turn into from there, and how often."""
@@ -22,8 +23,11 @@ State = tuple[int, int, int]
 """A quick estimate of the work: the tubes placed, how many of the first are firmly tied, and how many hang loose."""
 
 
-def easy_order(entries: Sequence[int]) -> list[int]:
-    """Reorder a walk, given as the tube ends that it goes in by. The answer is never harder to build."""
+def easy_orders(entries: Sequence[int]) -> list[list[int]]:
+    """Reorder a walk, given as the tube ends that it goes in by. The first answer is never harder to build.
+
+    The others are runners-up, for when the string's knots leave no free choice of where to start.
+    """
     size = 2 * (max(entries) // 2 + 1)
     turns: Turns = [{} for _ in range(size)]
     made = Counter((min(entries[k - 1] ^ 1, end), max(entries[k - 1] ^ 1, end)) for k, end in enumerate(entries))
@@ -32,8 +36,8 @@ def easy_order(entries: Sequence[int]) -> list[int]:
     starts = random.Random(0).sample(range(size), min(size, max(1, _LOOKAHEAD_STEPS // len(entries))))
     depth = 7 if len(entries) <= 5_000 else 4 if len(entries) <= 50_000 else 1
     tours = (_Tour([dict(options) for options in turns], start, depth).run() for start in starts)
-    found = polish(min(tours, key=_difficulty))
-    return min(found, list(entries), key=_difficulty)
+    best, *others = sorted(tours, key=_difficulty)
+    return [min(polish(best), list(entries), key=_difficulty), *others[:_RUNNERS_UP]]
 
 
 def _difficulty(tour: list[int]) -> float:

@@ -87,10 +87,11 @@ class Pictures:
         roomy = abs(sheet.at[here] - sheet.at[there]) > 150
         beside = [spot + side * heading for side in (0, 28j, -28j, 38j, -38j) if side or roomy]
         labels.tube(beside, str(guide.tubes[e].number), "big", insist=True)
+        named = [*last, *step.loop, guide.steps[(k + 1) % len(guide.steps)].edge]
         near = [f for v in (here, there) for f in structure.incident[v]]
         front = [f for f in built if not sheet.behind[f]] if len(built) <= 12 else []
-        for f in islice((f for f in dict.fromkeys([*last, *step.loop, *near, *front]) if f in built), 14):
-            needed = f in last or f in step.loop
+        for f in islice((f for f in dict.fromkeys([*named, *near, *front]) if f in built), 14):
+            needed = f in named
             if needed or not sheet.behind[f]:
                 labels.tube(self._spots(sheet, f, [e, *built], needed), str(guide.tubes[f].number))
         return _svg(f"Tube {guide.tubes[e].number} among the tubes built so far", "".join(parts) + str(labels))

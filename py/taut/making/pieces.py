@@ -6,6 +6,7 @@ turn at the knot that ends it: each turn belongs to exactly one piece, and the p
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -22,7 +23,7 @@ from taut.structure import Structure
 # Whole numbers make equal pieces tie exactly.
 _PER_DEGREE = 10**7
 _PER_LONGEST = 10**12
-_EFFORT = 100_000
+_EFFORT = 30_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,30 +52,46 @@ class Course:
         return max(piece.turn_degrees or 0 for piece in self.pieces)
 
 
-def split(structure: Structure, entries: list[int], scale: float, settings: Settings, *, ease: bool = True) -> Course:
+@dataclass(frozen=True, order=True)
+class _Cutting:
+    """An order of steps that can be cut into `count` pieces of load at most `limit`, from its start. Less is better."""
+
+    count: int
+    difficulty: float
+    limit: int
+    entries: list[int]
+
+
+def split(structure: Structure, orders: list[list[int]], scale: float, settings: Settings, ease: bool = True) -> Course:
     """Cut the fewest pieces that keep to the limits, or the number asked for, with the least turning in the worst.
 
-    Without angles, length stands in for turning. The best cuts may move the start, so with `ease` the order is
-    polished again, by changes that spoil no piece.
+    Without angles, length stands in for turning. The best cuts may move the start, which makes the first of `orders`
+    harder to build. With `ease` the others are then tried too, and the best is polished by changes that spoil no piece.
     """
     turning = friction.turning(structure)
 
     def ring_of(order: list[int]) -> Ring:
         return _ring([structure.lengths[end >> 1] * scale for end in order], turning(order), settings)
 
-    ring = ring_of(entries)
-    count = _count(ring, turning(entries), settings)
-    bounds = [0, ring.size]
-    if count > 1:
+    def cut(order: list[int]) -> _Cutting:
+        ring = ring_of(order)
+        count = _count(ring, turning(order), settings)
+        if count == 1:
+            return _Cutting(1, 0, ring.total, order)
         limit = ring.least_worst(count)
-        if ease and not ring.suffices(0, count, limit):
-            entries = _restart(entries, ring, count, limit)
-            entries = polish(entries, lambda order: ring_of(order).suffices(0, count, limit))
-            ring = ring_of(entries)
-            count = _count(ring, turning(entries), settings)
-            limit = ring.least_worst(count)
-        entries = _restart(entries, ring, count, limit)
-        bounds = ring_of(entries).place(0, count, limit)
+        starts = ring.starts(count, limit, _EFFORT)
+        turned = (order[k:] + order[:k] for k in starts[:: 1 + len(starts) * ring.size // _EFFORT])
+        return min(_Cutting(count, ease_of(entries).difficulty, limit, entries) for entries in turned)
+
+    best = cut(orders[0])
+    if ease and best.difficulty > ease_of(orders[0]).difficulty:
+        for order in orders[1:]:
+            # Another order may need more pieces than were asked for.
+            with suppress(InputError):
+                best = min(best, cut(order))
+        best = cut(polish(best.entries, lambda order: ring_of(order).suffices(0, best.count, best.limit)))
+    entries = best.entries
+    bounds = ring_of(entries).place(0, best.count, best.limit)
     lengths, turns = [structure.lengths[end >> 1] * scale for end in entries], turning(entries)
     pieces = []
     for first, end in pairwise(bounds):
@@ -92,13 +109,6 @@ def pieces_for_one_pull(course: Course, settings: Settings) -> int | None:
     ring = _ring(course.lengths, course.turns, settings)
     limit = _load_within(ring, friction.ONE_PULL, settings.mu)
     return ring.fewest(limit) if limit >= ring.heaviest else None
-
-
-def _restart(entries: list[int], ring: Ring, count: int, limit: int) -> list[int]:
-    """The same circle of steps, from the easiest start at which there can be a knot."""
-    starts = ring.starts(count, limit, _EFFORT)
-    orders = (entries[k:] + entries[:k] for k in starts[:: 1 + len(starts) * ring.size // _EFFORT])
-    return min(orders, key=lambda order: ease_of(order).difficulty)
 
 
 def _ring(lengths: Sequence[float], turns: Sequence[float] | None, settings: Settings) -> Ring:

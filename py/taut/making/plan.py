@@ -9,7 +9,7 @@ from taut.algorithms import naive
 from taut.errors import InputError
 from taut.junctions import Walk, join
 from taut.making.assembly import Ease, ease_of, entries_of, walk_of
-from taut.making.order import easy_order
+from taut.making.order import easy_orders
 from taut.making.pieces import Course, Piece, pieces_for_one_pull, split
 from taut.making.rigidity import Rigidity, rigidity_of
 from taut.making.settings import Settings
@@ -32,10 +32,10 @@ class Tube:
 
 @dataclass(frozen=True)
 class Groundwork:
-    """The slow part of a guide, which no setting changes: the order of building, and what it is compared with."""
+    """The slow part of a guide, which no setting changes: the orders of building, and what it is compared with."""
 
     result: Result
-    order: list[int]
+    orders: list[list[int]]
     given_ease: Ease
     naive_order: list[int]
     rigidity: Rigidity
@@ -92,7 +92,7 @@ class Guide:
         """The naive threading, cut as well as it can be into the same number of pieces."""
         order = self.groundwork.naive_order
         settings = replace(self.settings, pieces=min(len(self.pieces), len(order)), max_length=None, max_ratio=None)
-        return split(self.structure, order, self.scale, settings, ease=False)
+        return split(self.structure, [order], self.scale, settings, ease=False)
 
     @cached_property
     def pieces_for_one_pull(self) -> int | None:
@@ -131,7 +131,7 @@ def lay_groundwork(result: Result) -> Groundwork:
     given = entries_of(structure, result.walk)
     cycles = naive.cycles(Problem(with_model(structure, "table")))
     naive_order = entries_of(structure, join(structure, cycles))
-    return Groundwork(result, easy_order(given), ease_of(given), naive_order, rigidity_of(structure))
+    return Groundwork(result, easy_orders(given), ease_of(given), naive_order, rigidity_of(structure))
 
 
 def why_no_route(structure: Structure, variant: str, status: str) -> str:
@@ -156,7 +156,7 @@ def make_guide(groundwork: Groundwork, settings: Settings) -> Guide:
     lengths = [tidy(length * scale) for length in structure.lengths]
     cuts = cut_list(lengths, settings.unit)
     letters = {e: cut.letter for cut in cuts for e in cut.edges}
-    course = split(structure, groundwork.order, scale, settings)
+    course = split(structure, groundwork.orders, scale, settings)
     tubes, joints = numbering(structure, course.entries)
     return Guide(
         settings,

@@ -82,7 +82,10 @@ def _start(course: Course, settings: Settings) -> str:
     string = "the string" if len(course.pieces) == 1 else "piece 1"
     length = string_text([course.pieces[0].string_length], settings.unit)
     tail = f"a tail of {tail_text(settings)}" if settings.tail else "a tail"
-    return f"Take {string} ({length}). Leave {tail} at joint 1, and tape it to the first tube so that it stays."
+    return (
+        f"Take {string} ({length}). Leave {tail} at joint 1, taped to the first tube. "
+        "Mark each new tube with its number, and an arrow the way the string goes through."
+    )
 
 
 def _knot(course: Course, number: int, joint: int, settings: Settings) -> str:

@@ -27,9 +27,12 @@ class Viewpoints:
         if self.flat:
             self.home = _looking(normal if normal[2] >= 0 else minus((0, 0, 0), normal), (0.0, 1.0, 0.0))
         else:
-            sample = range(0, len(ends), 1 + len(ends) // 70)
-            above = [toward for toward in self.directions if 0.1 < toward[2] < 0.9]
-            self.home = _looking(max(above, key=lambda toward: self._clarity(toward, sample)), _UP)
+            sample = range(0, len(ends), 1 + len(ends) // 71)
+            self.directions.sort(key=lambda toward: -self._clarity(toward, sample))
+            self.home = _looking(next(toward for toward in self.directions if 0.1 < toward[2] < 0.9), _UP)
+            if len(ends) <= 70:
+                # From some sides, a regular structure's joints hide one another.
+                del self.directions[_DIRECTIONS // 2 :]
 
     def following(self, edges: Sequence[int]) -> list[Axes]:
         """A view for each of these tubes in turn. Each new one is the view that lasts longest."""
@@ -57,7 +60,7 @@ class Viewpoints:
         """Is the tube on the near side, and not seen end on?"""
         p, q = (self.points[v] for v in self.ends[e])
         outward = unit(minus(mean((p, q)), self.centre))
-        return abs(dot(unit(minus(p, q)), toward)) < 0.65 and (dot(outward, toward) > self.facing or not any(outward))
+        return abs(dot(unit(minus(p, q)), toward)) < 0.72 and (dot(outward, toward) > self.facing or not any(outward))
 
     def _clarity(self, toward: Point, edges: Sequence[int]) -> float:
         """How far apart the joints and the middles of these tubes stay in the picture."""

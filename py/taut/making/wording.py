@@ -54,6 +54,7 @@ def summary(guide: Guide) -> str:
     box = extent(guide.structure)
     if unit and box:
         sides = [rough_text(side * guide.scale, unit) for side in box if side > 1e-6 * max(box)]
+        sides[:-1] = [side.removesuffix(f" {unit}") for side in sides[:-1]]
         text += f" Finished, it is about {' × '.join(sides)}."
     if box and guide.groundwork.rigidity.rigid:
         text += " It is rigid once the string is tight."

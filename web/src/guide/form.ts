@@ -4,7 +4,7 @@ import type { Settings } from "./protocol";
 
 const MEASURES = { longest: "Longest tube", size: "Overall size", drawn: "As drawn" };
 const UNITS = { mm: "mm", cm: "cm", in: "inches" };
-const SPLITS = { pieces: "Number of pieces", max_length: "Longest piece", max_ratio: "Greatest pull (×)" };
+const SPLITS = { pieces: "Number", max_length: "Length limit", max_ratio: "Pull limit" };
 const DEFAULTS = {
   measure: "longest",
   length: "10",
@@ -57,7 +57,13 @@ export class SettingsForm {
       "section",
       { class: "card stack tight", "aria-label": "Settings" },
       row({ measure: "Size by", length: "Length", unit: "Unit" }),
-      row({ split: "Split by", pieces: "Pieces", max_length: "Piece", max_ratio: "Pull", mu: "Friction μ" }),
+      row({
+        split: "Split the string by",
+        pieces: "Pieces",
+        max_length: "Piece",
+        max_ratio: "Pull (×)",
+        mu: "Friction μ",
+      }),
       h(
         "details",
         {},

@@ -119,6 +119,8 @@ export class Stepper {
       open: true,
       progress: k + 1,
       faint: later,
+      // One coloured tube among quiet ones is found at a glance.
+      tubeColour: (tube) => (tube === step.edge ? scene.tubeColour?.(tube) : undefined),
       marks: [{ tone: "selected", tubes: [step.edge] }],
       tubeLabel: (tube) => (near(tube) && !later(tube) ? String(guide.tubes[tube]?.number) : undefined),
       jointLabel: (id) => (joints.includes(id) ? `joint ${this.jointNumbers.get(id)}` : undefined),
