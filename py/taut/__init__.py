@@ -1,12 +1,11 @@
 """Taut threads one string through a structure of tubes with the least turning."""
 
-from taut.catalogue import example
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from taut.errors import InputError, NotApplicable, SolverError
-from taut.formats import read
 from taut.junctions import Walk
-from taut.making import guide
 from taut.result import Progress, Result
-from taut.solving import solve
 from taut.structure import Costs, Edge, Structure, Turn, Vertex
 from taut.verify import Verdict, Violation, verify
 
@@ -32,3 +31,20 @@ __all__ = [
     "solve",
     "verify",
 ]
+
+if TYPE_CHECKING:
+    from taut.catalogue import example
+    from taut.formats import read
+    from taut.making import guide
+    from taut.solving import solve
+else:
+    # The large parts load at first use, so that the page and the command start quickly.
+    _HOMES = {"example": "catalogue", "guide": "making", "read": "formats", "solve": "solving"}
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'taut' has no attribute {name!r}")
+        return getattr(import_module(f"taut.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

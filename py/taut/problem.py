@@ -13,6 +13,8 @@ from taut.variants import check_variant, least_passes, most_passes
 UNLIMITED = 10**9
 """The entry of `Problem.most` for an edge with no pass limit."""
 
+_ENTRIES_BETWEEN_CHECKS = 100_000
+
 
 class Problem:
     """Edge `incident[v][i]` is in slot i at vertex v, and `matrices[v][i][j]` is the cost of a turn there."""
@@ -31,10 +33,13 @@ class Problem:
         self._tree_costs: list[float] = []
 
     def tabulate(self, check: Callable[[], None] = lambda: None) -> None:
-        """Work out all turn costs now. That can be slow, so `check` is called between junctions, and may raise."""
+        """Work out all turn costs now. That can be slow, so `check` is called now and then, and may raise."""
+        unchecked = 0
         for v in range(len(self._matrices), len(self.incident)):
-            if len(self.incident[v]) > 30 or v % 200 == 199:
+            if unchecked > _ENTRIES_BETWEEN_CHECKS:
                 check()
+                unchecked = 0
+            unchecked += len(self.incident[v]) ** 2
             self._matrices.append(cost_matrix(self.turn_cost, v, self.incident[v]))
             self._tree_costs.append(tree_cost(self._matrices[v]))
 
@@ -65,6 +70,30 @@ class Problem:
     @cached_property
     def turn_count(self) -> int:
         return sum(math.comb(len(edges), 2) for edges in self.incident)
+
+    @cached_property
+    def even_edges(self) -> set[int]:
+        """The edges that every threading of the variant passes an even number of times: the bridges, at least."""
+        if self.least == 2:
+            return set(range(len(self.ends)))
+        order, came_by = self.nearest(0, len(self.incident)), {0: -1}
+        for v in order:
+            for e in self.incident[v]:
+                came_by.setdefault(other_end(self.structure, e, v), e)
+        rank, tree = {v: k for k, v in enumerate(order)}, set(came_by.values())
+        # Each edge outside the tree closes a cycle. Contract it; the tree edges that are left are the bridges.
+        top = list(range(len(order)))
+
+        def highest(v: int) -> int:
+            while top[v] != v:
+                top[v] = v = top[top[v]]
+            return v
+
+        for e, (u, v) in enumerate(self.ends):
+            while e not in tree and (u := highest(u)) != (v := highest(v)):
+                lower = max(u, v, key=rank.__getitem__)
+                top[lower] = other_end(self.structure, came_by[lower], lower)
+        return {came_by[v] for v in order[1:] if top[v] == v}
 
     def nearest(self, centre: int, size: int) -> list[int]:
         """This many vertices around the centre, in order of distance."""

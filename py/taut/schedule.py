@@ -129,9 +129,9 @@ def _special_cases(ledger: Ledger) -> None:
         return
     methods = ["grid"]
     if problem.max_degree <= 3:
-        methods += {"perfect": ["degree3-perfect"], "double": ["degree3-double"]}.get(problem.variant) or [
-            "degree3-double" if max(problem.most) <= 2 else "degree3"
-        ]
+        methods.append("degree3-perfect")
+        if problem.variant != "perfect":
+            methods.append("degree3-double" if max(problem.most) <= 2 else "degree3")
     for method in methods:
         try:
             budget.check()

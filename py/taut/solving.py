@@ -94,7 +94,7 @@ def solve_in_role(
 
 @contextmanager
 def _stop_at_interrupt(budget: Budget) -> Iterator[None]:
-    """Let Ctrl-C end the budget, so that every stage hands over its best. The budget ends with the block in any case."""
+    """Let Ctrl-C end the budget, so that every stage hands over its best. It ends with the block in any case."""
 
     def stop(*_: object) -> None:
         budget.deadline = -math.inf

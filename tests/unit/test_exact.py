@@ -18,7 +18,7 @@ PATIENT = 300
 def tiny(seed):
     rng = random.Random(seed)
     while True:
-        limits = rng.choice([(), (), (1, 2, 3, None, None)])
+        limits = rng.choice([(), (), (1, 2, 3, None, None), (1, 1, 2)])
         structure = random_structure(rng, rng.randint(2, 5), rng.randint(0, 2), max_degree=5, limits=limits)
         if len(structure.edges) <= 6:
             return structure

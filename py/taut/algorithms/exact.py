@@ -1,5 +1,6 @@
 """The exact method: the tight integer program on the engine, for all four variants."""
 
+from collections import deque
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -13,6 +14,8 @@ from taut.engines.base import Engine
 from taut.problem import Problem
 
 _OPTIONS = {"mip_rel_gap": 1e-9}
+_PATIENCE = 8
+"""Rounds of cuts that may pass with no real rise of the bound."""
 
 
 def prove(ledger: Ledger, engine: Engine, budget: Budget) -> None:
@@ -30,14 +33,16 @@ def prove(ledger: Ledger, engine: Engine, budget: Budget) -> None:
 
 def relax(ledger: Ledger, engine: Engine, formulation: Formulation, budget: Budget) -> None:
     """Raise the bound by the linear program. The cuts that this finds stay in the formulation."""
-    program = formulation.program
+    program, bounds = formulation.program, []
     with closing(engine.load(replace(program, integer=[False] * len(program.costs)))) as model:
         while seconds := budget.remaining:
             solution = model.solve(seconds)
             if solution.status != "optimal" or solution.values is None:
                 return
-            ledger.raise_bound(formulation.bound(solution.bound), "exact")
-            if not (cuts := formulation.cuts(solution.values)):
+            bounds.append(formulation.bound(solution.bound))
+            ledger.raise_bound(bounds[-1], "exact")
+            stalled = len(bounds) > _PATIENCE and bounds[-1] <= bounds[-_PATIENCE] * (1 + 1e-4)
+            if stalled or not (cuts := formulation.cuts(solution.values)):
                 return
             model.add_rows(cuts)
             program.rows.extend(cuts)
@@ -45,12 +50,11 @@ def relax(ledger: Ledger, engine: Engine, formulation: Formulation, budget: Budg
 
 def _branch(ledger: Ledger, engine: Engine, formulation: Formulation, budget: Budget) -> None:
     """Solve, and solve again with more cuts for as long as the optimum has a large junction in pieces."""
-    rejected: list[Sequence[float]] = []
+    points: deque[Sequence[float]] = deque(maxlen=4)
 
     def on_solution(values: Sequence[float]) -> None:
-        if (junctions := formulation.decode(values)) is None:
-            rejected.append(values)
-        else:
+        points.append(values)
+        if (junctions := formulation.decode(values)) is not None:
             ledger.offer(junctions, "exact")
 
     def on_bound(bound: float) -> bool:
@@ -62,17 +66,20 @@ def _branch(ledger: Ledger, engine: Engine, formulation: Formulation, budget: Bu
             route = ledger.route
             start = route and formulation.encode(route.junctions)
             solution = model.solve(seconds, options=_OPTIONS, start=start, on_solution=on_solution, on_bound=on_bound)
-            if solution.status == "infeasible":
+            if solution.status == "infeasible" and ledger.route is None:
                 ledger.refute(ledger.problem.denial("the integer program has no solution"), "exact")
                 return
             if solution.values is not None:
                 on_solution(solution.values)
             on_bound(solution.bound)
-            if solution.status != "optimal" or not rejected or rejected[-1] is not solution.values:
+            if solution.status != "optimal" or not points:
                 return
-            for values in rejected[-4:]:
-                model.add_rows(formulation.cuts(values, integral=True))
-            rejected.clear()
+            cuts = [formulation.cuts(values, integral=True) for values in points]
+            if not cuts[-1]:
+                return
+            for rows in cuts:
+                model.add_rows(rows)
+            points.clear()
 
 
 def size(problem: Problem) -> int:

@@ -23,9 +23,7 @@ def run(args: argparse.Namespace) -> int:
             return 1
         verdict = verify(loaded.structure, loaded.walk, variant=loaded.variant, max_cost=args.max_cost)
     if verdict.valid:
-        print(
-            f"valid: a threading of variant {loaded.variant}, with {sum(verdict.passes):,} passes, at cost {verdict.cost:.12g}"
-        )
+        print(f"valid: variant {loaded.variant}, {sum(verdict.passes):,} passes, cost {verdict.cost:.12g}")
         return 0
     count = len(verdict.violations)
     print(f"not valid: {count:,} violation{'s' * (count > 1)} (steps and edges count from 0)")

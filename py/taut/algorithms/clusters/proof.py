@@ -15,6 +15,8 @@ from taut.junctions import JunctionGraph
 
 _FINE_DEGREE = 8
 _LARGEST_DEGREE = 12
+_IDLE_REFINEMENTS = 10
+"""Where turns are free, classes can be split for ever. Give up after this many splits that gain nothing."""
 _STATES_A_SECOND = 20_000
 _MOST_STATES = 500_000
 
@@ -106,9 +108,10 @@ class _Proof:
             self._ledger.raise_bound(min(self._ledger.cost, self._dual.bound + level - self._error), "search")
 
     def _deepen(self, patience: float) -> Generator[None, None, bool]:
-        """Sweep under ever higher ceilings, until one sweep is more work than `patience`. True if no more can be done."""
+        """Sweep under ever higher ceilings, until one is more work than `patience`. True if nothing is left to do."""
         frontier = yield from self._frontier()
         rise, before = 0.0, 0
+        relaxed = [-math.inf] * _IDLE_REFINEMENTS
         while True:
             self._ledger.stage = "proof"
             goal = self._ledger.target - self._dual.bound + 2 * self._error
@@ -131,8 +134,10 @@ class _Proof:
                 before = frontier.work
                 continue
             self._clear(found[0])
+            relaxed.append(found[0])
+            idle = found[0] <= relaxed[-1 - _IDLE_REFINEMENTS] + 1e-3 * self._unit
             graphs = [states.graph(state) for states, state in zip(self._states, found[1], strict=True)]
-            if not (yield from self._refine(graphs)):
+            if not (yield from self._refine(graphs)) or idle:
                 return True
             frontier = yield from self._frontier()
             rise /= 2

@@ -8,8 +8,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import combinations
 
+from taut.costs import Matrix
 from taut.engines.base import Program, Rows
-from taut.junctions import JunctionGraph, components
+from taut.junctions import JunctionGraph
 
 LISTED_DEGREE = 5
 ARBORESCENCE_DEGREE = 9
@@ -43,31 +44,67 @@ def tree_arcs(graph: JunctionGraph) -> list[tuple[int, int]]:
     return arcs
 
 
-def separate(size: int, turns: TurnColumns, total: int, values: Sequence[float], rows: Rows) -> None:
-    """Add partition inequalities that `values` violates. `total` is the column that counts the junction's turns.
+def separate(even: Sequence[bool], turns: TurnColumns, total: int, values: Sequence[float], rows: Rows) -> None:
+    """Add inequalities that `values` violates. `total` is the column that counts the junction's turns.
 
     The candidates are the partitions that arise as the most used turns are merged, so an integer point that is in
-    pieces never escapes.
+    pieces never escapes. A part whose slots all have `even` counts is left by an even number of turns, so by two.
     """
     used = sorted(((values[column], pair) for pair, column in turns.items() if values[column] > 1e-6), reverse=True)
-    part = list(range(size))
-    parts, crossing = size, values[total]
-    worst, shortfall = None, 1e-4
+    members = {i: [i] for i in range(len(even))}
+    part = list(members)
+    leaving = [0.0] * len(even)
+    for value, (i, j) in used:
+        leaving[i] += value
+        leaving[j] += value
+    crossing = values[total]
+    violated = []
     for _, (i, j) in used:
         a, b = part[i], part[j]
-        if a != b:
-            crossing -= sum(value for value, (k, m) in used if (part[k], part[m]) in ((a, b), (b, a)))
-            part = [a if p == b else p for p in part]
-            parts -= 1
-            if parts - 1 - crossing > shortfall:
-                worst, shortfall = part, parts - 1 - crossing
-    if worst is not None:
+        if a == b:
+            continue
+        between = sum(value for value, (k, m) in used if (part[k], part[m]) in ((a, b), (b, a)))
+        crossing -= between
+        leaving[a] += leaving[b] - 2 * between
+        members[a] += members.pop(b)
+        part = [a if p == b else p for p in part]
+        if (shortfall := len(members) - 1 - crossing) > 1e-4:
+            violated.append((shortfall, part))
+        needed = 2 if all(even[k] for k in members[a]) else 1
+        if len(members) > 1 and leaving[a] < needed - 0.01:
+            rows.add([column for (k, m), column in turns.items() if (part[k] == a) != (part[m] == a)], lower=needed)
+    if violated:
+        worst = max(violated)[1]
         inside = [column for (i, j), column in turns.items() if worst[i] == worst[j]]
         rows.add([total, *inside], [1.0] + [-1.0] * len(inside), lower=len(set(worst)) - 1)
-    pieces = components(size, (pair for _, pair in used))
-    for piece in sorted(pieces, key=len)[:-1]:
-        members = set(piece)
-        rows.add([column for (i, j), column in turns.items() if (i in members) != (j in members)], lower=1)
+
+
+def reconnect(matrix: Matrix, graph: JunctionGraph) -> JunctionGraph:
+    """Join the pieces of a graph with d − 1 turns or more, keeping its counts, by the cheapest exchanges of ends.
+
+    While it is in pieces it has a cycle. A turn of that can trade ends with a turn of any other piece.
+    """
+    turns = list(graph)
+    while True:
+        piece, spare = list(range(len(matrix))), []
+        for i, j in sorted(turns, key=lambda turn: matrix[turn[0]][turn[1]]):
+            if (a := piece[i]) == (b := piece[j]):
+                spare.append((i, j))
+            else:
+                piece = [a if p == b else p for p in piece]
+        trades = [
+            (matrix[a][c] + matrix[b][d] - matrix[i][j] - matrix[c][d], (i, j), (c, d), a, b)
+            for i, j in spare
+            for a, b in ((i, j), (j, i))
+            for c, d in turns
+            if piece[c] != piece[i]
+        ]
+        if not trades:
+            return turns
+        _, first, second, a, b = min(trades)
+        turns.remove(first)
+        turns.remove(second)
+        turns += [(a, second[0]), (b, second[1])]
 
 
 def _add_arborescence(program: Program, size: int, turns: TurnColumns) -> TurnColumns:

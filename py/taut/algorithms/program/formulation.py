@@ -7,7 +7,14 @@ from itertools import combinations
 
 from taut.algorithms.additive import additive_weights, realise
 from taut.algorithms.base import Budget
-from taut.algorithms.program.connectivity import ARBORESCENCE_DEGREE, TurnColumns, connect, separate, tree_arcs
+from taut.algorithms.program.connectivity import (
+    ARBORESCENCE_DEGREE,
+    TurnColumns,
+    connect,
+    reconnect,
+    separate,
+    tree_arcs,
+)
 from taut.costs import Matrix, spanning_tree, tie_tolerance
 from taut.engines.base import Program, Rows
 from taut.junctions import JunctionGraph, components
@@ -43,8 +50,10 @@ class Formulation:
         self.scale = 2.0 ** min(900, round(math.log2(100 * len(seen)) - math.log2(self.size or 1)))
         for e, ends in seen.items():
             most = math.inf if problem.most[e] == UNLIMITED else problem.most[e]
-            low, high = (problem.least, most) if ends == 2 or fixed is None else (fixed[e], fixed[e])
-            self.passes[e] = self.program.column(0, low, high, integer=True)
+            low, high = (
+                (2 if e in problem.even_edges else 1, most) if ends == 2 or fixed is None else (fixed[e], fixed[e])
+            )
+            self.passes[e] = self.program.column(0, min(low, high), high, integer=True)
         for v in self.vertices:
             budget.check()
             self._add_junction(v)
@@ -55,9 +64,13 @@ class Formulation:
         return min(self._ceiling, bound if bound > self.size / 20 else bound - 1e-8 * self.size)
 
     def decode(self, values: Sequence[float]) -> list[JunctionGraph] | None:
-        """The junction graphs of an integer point, or None if it breaks a rule that only `cuts` enforces."""
-        graphs = [self._graph(v, values) for v in self.vertices]
-        return graphs if all(map(self._is_allowed, self.vertices, graphs)) else None
+        """The junction graphs of an integer point, mended where a large one is in pieces. None if that is no use."""
+        problem, graphs = self.problem, [self._graph(v, values) for v in self.vertices]
+        for k, v in enumerate(self.vertices):
+            if len(components(len(problem.incident[v]), graphs[k])) > 1:
+                graphs[k] = reconnect(problem.matrices[v], graphs[k])
+        allowed = problem.variant != "perfect" or all(map(problem.is_minimum_tree, self.vertices, graphs))
+        return graphs if allowed else None
 
     def cuts(self, values: Sequence[float], integral: bool = False) -> Rows:
         """Valid rows that this point violates."""
@@ -65,8 +78,18 @@ class Formulation:
         for v, turns in self.turns.items():
             size = len(self.problem.incident[v])
             if size > ARBORESCENCE_DEGREE:
-                separate(size, turns, self.totals[v], values, rows)
-            if integral and self.problem.variant == "perfect" and not self._is_allowed(v, self._graph(v, values)):
+                separate(
+                    [e in self.problem.even_edges for e in self.problem.incident[v]],
+                    turns,
+                    self.totals[v],
+                    values,
+                    rows,
+                )
+            if (
+                integral
+                and self.problem.variant == "perfect"
+                and not self.problem.is_minimum_tree(v, self._graph(v, values))
+            ):
                 rows.add([turns[pair] for pair in self._graph(v, values)], upper=size - 2)
         return rows
 
@@ -126,11 +149,6 @@ class Formulation:
         if v not in self.turns:
             return realise([round(values[self.passes[e]]) for e in self.problem.incident[v]])
         return [pair for pair, column in self.turns[v].items() for _ in range(round(values[column]))]
-
-    def _is_allowed(self, v: int, graph: JunctionGraph) -> bool:
-        if self.problem.variant == "perfect" and not self.problem.is_minimum_tree(v, graph):
-            return False
-        return len(components(len(self.problem.incident[v]), graph)) == 1
 
 
 def _turns_of_minimum_trees(matrix: Matrix, tolerance: float) -> list[tuple[int, int]]:

@@ -29,7 +29,7 @@ class Patches:
             self._ledger.tick()
 
     def resolve(self, patch: list[int], budget: Budget) -> bool:
-        """True if the patch is now proved to be the best for its surroundings."""
+        """True if the engine finished in time."""
         ledger, problem = self._ledger, self._ledger.problem
         assert ledger.route is not None
         old = [ledger.route.junctions[v] for v in patch]
@@ -48,4 +48,4 @@ class Patches:
                 for v, graph in zip(patch, graphs, strict=True):
                     junctions[v] = graph
                 ledger.offer(junctions, "exact")
-        return graphs is not None and solution.status == "optimal"
+        return solution.status == "optimal"

@@ -18,6 +18,7 @@ from taut.problem import Problem
 # Cautious speeds, which decide how much of a large structure's time goes into its first prices and first sweep.
 _TURNS_A_SECOND = 1e6
 _STEPS_A_SECOND = 2e6
+_WIDE_GAP = 1.05
 
 
 class Anytime:
@@ -49,15 +50,18 @@ class Anytime:
         try:
             while not budget.expired and (searching or self._bounding is not None):
                 began = time.monotonic()
+                # A wide gap is nearly always the route's fault, not the bound's.
+                wide = self._ledger.cost > _WIDE_GAP * self._ledger.bound and not self._perfect
+                share = max(searching, 0.85) if searching > 0.2 and wide else searching
                 if self._bounding is None or (searching and (self._lead <= 0 or not self.search.has_swept)):
                     self._ledger.stage = "search"
                     next(self._searching)
-                    self._lead += (time.monotonic() - began) * (1 - searching) * self.search.has_swept
+                    self._lead += (time.monotonic() - began) * (1 - share) * self.search.has_swept
                 else:
                     self._ledger.stage = "bound"
                     if next(self._bounding, self) is self:
                         self._bounding = None
-                    self._lead -= (time.monotonic() - began) * searching
+                    self._lead -= (time.monotonic() - began) * share
                 self._ledger.tick()
         finally:
             self.search.offer()

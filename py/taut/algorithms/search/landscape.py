@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 
+from taut.algorithms.additive import additive_weights
 from taut.algorithms.base import Budget
 from taut.algorithms.prices import Prices
-from taut.algorithms.search.table import Table
-from taut.costs import Matrix
+from taut.algorithms.search.table import AdditiveTable, Table
+from taut.algorithms.tours.alike import Shape, in_order, standard_form
+from taut.costs import Matrix, tree_cost
 from taut.junctions import JunctionGraph, Junctions, pass_counts
 from taut.problem import Problem
 
 _MOST_TURNS_STORED = 4_000_000
+_COARSENESS = 4096
+"""The search needs no bound, so junctions that agree to about five digits, as rounded coordinates do, are alike."""
 
 
 class Landscape:
@@ -27,12 +31,12 @@ class Landscape:
         self.order: list[list[int]] = []
         self.place: list[list[int]] = []
         self.tables: list[Table] = []
-        kinds: dict[tuple[str, ...], Table] = {}
+        kinds: dict[Shape, Table] = {}
         for matrix, earned in zip(matrices, prices, strict=True):
             budget.check()
-            order, kind = _classify(matrix)
+            order, kind = standard_form(matrix, _COARSENESS * tree_cost(matrix))
             if kind not in kinds:
-                kinds[kind] = Table([[matrix[i][j] for j in order] for i in order], [earned[i] for i in order], bits)
+                kinds[kind] = _table(in_order(matrix, order), [earned[i] for i in order], bits)
             self.order.append(order)
             self.place.append(sorted(range(len(order)), key=order.__getitem__))
             self.tables.append(kinds[kind])
@@ -50,17 +54,14 @@ class Landscape:
 
     def graph(self, v: int) -> JunctionGraph:
         order = self.order[v]
-        return [(order[i], order[j]) for i, j in self.tables[v].graphs[self.keys[v]]]
-
-    def cost(self, v: int, key: int) -> float:
-        return self.tables[v].costs[key]
+        return [(order[i], order[j]) for i, j in self.tables[v].graph(self.keys[v])]
 
     def count(self, v: int, key: int, slot: int) -> int:
         return self.tables[v].count(key, self.place[v][slot])
 
     def trim(self) -> None:
         """Keep the memory bounded: past a limit, forget all but the present state."""
-        if sum(len(table.graphs) * len(table.units) for table in self._kinds) > _MOST_TURNS_STORED:
+        if sum(len(table.costs) * len(table.units) for table in self._kinds) > _MOST_TURNS_STORED:
             used: dict[Table, set[int]] = {table: set() for table in self._kinds}
             for table, key in zip(self.tables, self.keys, strict=True):
                 used[table].add(key)
@@ -68,18 +69,6 @@ class Landscape:
                 table.forget(keys)
 
 
-def _classify(matrix: Matrix) -> tuple[list[int], tuple[str, ...]]:
-    """An order of the slots that does not depend on their numbering, and the costs in that order, to six digits.
-
-    Ties are broken by number, so alike junctions may be missed, which only costs time.
-    """
-    if len(matrix) > 16:
-        return list(range(len(matrix))), (str(id(matrix)),)
-    rounded = [[f"{cost:.0f}" if cost.is_integer() else f"{cost:.6g}" for cost in row] for row in matrix]
-    profile = [sorted(row) for row in rounded]
-    order: list[int] = []
-    rest = list(range(len(matrix)))
-    while rest:
-        order.append(min(rest, key=lambda i: ([rounded[i][j] for j in order], profile[i])))
-        rest.remove(order[-1])
-    return order, tuple(rounded[i][j] for k, i in enumerate(order) for j in order[:k])
+def _table(matrix: Matrix, prices: list[float], bits: int) -> Table:
+    weights = additive_weights(matrix)
+    return Table(matrix, prices, bits) if weights is None else AdditiveTable(matrix, weights, bits)

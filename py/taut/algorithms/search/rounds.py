@@ -34,7 +34,7 @@ class Search:
         self._rng = random.Random(ledger.budget.seed)
         self._landscape = Landscape(problem, matrices, prices, start, ledger.budget)
         self._unit = typical_cost(matrices)
-        self._penalties = {e: self._unit for e, most in enumerate(problem.most) if most == 1}
+        self._penalties = {e: 3 * self._unit for e, most in enumerate(problem.most) if most == 1}
         self._over = {e for e in self._penalties if self._count(e) > 1}
         self._unvisited = list(range(len(matrices)))[::-1]
         self._visited = [False] * len(matrices)
@@ -56,7 +56,9 @@ class Search:
         while True:
             self._catch_up()
             centre = self._next_centre()
-            if self.has_swept:
+            if self.has_swept and self._over:
+                size, heat, effort = self._between(15, 80), self._between(0.15, 0.4), 1000.0
+            elif self.has_swept:
                 size, heat, effort = self._between(30, 300), self._between(0.12, 0.21), self._between(1200, 12000)
                 # Costs that are not angles can want quite another temperature.
                 heat *= self._between(0.2, 5) if self._rng.random() < 0.2 else 1
@@ -141,8 +143,8 @@ class Search:
             limited = []
             for v, key in group:
                 table = landscape.tables[v]
-                before += table.costs[best[v]]
-                after += table.costs[key]
+                before += table.settled_cost(best[v])
+                after += table.settled_cost(key)
                 for e, place in zip(problem.incident[v], landscape.place[v], strict=True):
                     if more := table.count(key, place) - table.count(best[v], place):
                         passes += more
