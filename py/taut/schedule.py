@@ -4,21 +4,19 @@ import math
 import time
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from importlib import import_module
 
 from taut.algorithms import degree3, exact, naive
+from taut.algorithms.background import run_engine
 from taut.algorithms.base import Budget, OutOfTime
 from taut.algorithms.granularity import granularity
 from taut.algorithms.ledger import Ledger
-from taut.algorithms.program.patches import Patches
 from taut.algorithms.prune import prune
 from taut.algorithms.search.anytime import Anytime
 from taut.algorithms.shares import Share
 from taut.algorithms.tours import good_tour
+from taut.algorithms.turn_taking import for_seconds, take_turns
 from taut.algorithms.warm_start import carry_over
-from taut.background import alongside, has_second_core, run_engine
-from taut.engines.base import Engine
 from taut.errors import NotApplicable
 from taut.junctions import Junctions, cycle_through
 from taut.result import Result
@@ -27,10 +25,7 @@ from taut.structure import edge_name, vertex_name
 PAPER_METHODS = ("naive", "junction-tsp", "degree3-perfect", "degree3-double", "degree3", "grid")
 METHODS = ("auto", *PAPER_METHODS, "search", "exact")
 
-_SEARCH_SHARE = {"all": 0.35, "search": 1.0, "prove": 0.1}
 _MOST_EDGES_TO_TIDY = 5000
-_COLUMNS_A_SECOND = 3000
-"""About the size of an integer program whose root the engine can solve in one second."""
 
 
 def run(ledger: Ledger, method: str, role: str, iterations: int | None, earlier: Result | None) -> None:
@@ -59,11 +54,7 @@ def run(ledger: Ledger, method: str, role: str, iterations: int | None, earlier:
     if iterations is not None:
         Anytime(ledger, start).run_steps(iterations)
         return
-    anytime = Anytime(ledger, start, budget.remaining)
-    if budget.engine is None:
-        anytime.run(budget, _SEARCH_SHARE[role])
-    else:
-        _with_engine(ledger, anytime, budget.engine, role)
+    take_turns(ledger, Anytime(ledger, start, budget.remaining), role)
 
 
 def tidy_route(ledger: Ledger) -> None:
@@ -146,7 +137,7 @@ def _special_cases(ledger: Ledger) -> None:
         and 0 < sum(len(edges) > 3 for edges in problem.incident) <= len(problem.incident) / 10
     ):
         with suppress(OutOfTime):
-            bound = degree3.lower_bound(problem, _slice(budget, min(2, budget.remaining / 10)))
+            bound = degree3.lower_bound(problem, for_seconds(budget, min(2, budget.remaining / 10)))
             if bound < math.inf:
                 ledger.raise_bound(bound, "degree3")
             else:
@@ -161,51 +152,3 @@ def _tour_large_junctions(ledger: Ledger) -> None:
             if len(matrix) > 8 and not share.expired:
                 junctions[v] = cycle_through(good_tour(matrix))
         ledger.offer(junctions, "search")
-
-
-def _with_engine(ledger: Ledger, anytime: Anytime, engine: Engine, role: str) -> None:
-    """Python goes first, and settles most small structures alone. Then the engine gets ever longer turns."""
-    budget, share = ledger.budget, _SEARCH_SHARE[role]
-    patches = Patches(ledger, engine)
-
-    def engine_turn(seconds: float) -> None:
-        """The whole program where the engine has the time to get anywhere with it, else patches."""
-        turn = _slice(budget, seconds)
-        hopeful = exact.size(ledger.problem) < _COLUMNS_A_SECOND * turn.remaining or ledger.route is None
-        with suppress(OutOfTime):
-            if role != "search" and hopeful:
-                patches.improve(Share(turn, 0.1 if role == "all" and seconds > 2 else 0))
-                exact.prove(ledger, engine, turn)
-            elif role != "prove":
-                patches.improve(turn if parallel else Share(turn, 0.15))
-
-    def engine_turns() -> None:
-        seconds = 1.5
-        while not budget.expired:
-            began = time.monotonic()
-            engine_turn(seconds)
-            if time.monotonic() - began < 0.1 and ledger.route is None:
-                return
-            seconds *= 5
-
-    parallel = engine.threaded and has_second_core()
-    anytime.run(_slice(budget, min(0.4, budget.remaining / 4)), share)
-    budget.check()
-    if parallel:
-        with alongside(ledger, engine_turns):
-            anytime.run(budget, share)
-        return
-    seconds = 0.5
-    while not budget.expired:
-        run_engine(ledger, partial(engine_turn, min(seconds, budget.remaining / 2) if anytime.is_bounding else seconds))
-        seconds *= 4
-        if role != "prove" or anytime.is_bounding:
-            anytime.run(_slice(budget, 2 * seconds), 0 if role == "prove" else share)
-        elif exact.size(ledger.problem) > _COLUMNS_A_SECOND * budget.remaining:
-            return
-
-
-def _slice(budget: Budget, seconds: float) -> Budget:
-    """About this many seconds: a remainder too short to be of use is added."""
-    remaining = budget.remaining
-    return Share(budget, 1 if remaining <= 1.5 * seconds else seconds / remaining)

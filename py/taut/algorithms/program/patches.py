@@ -47,5 +47,5 @@ class Patches:
             if all(problem.passes_at(v, junctions[v]).items() <= counts.items() for v in patch):
                 for v, graph in zip(patch, graphs, strict=True):
                     junctions[v] = graph
-                ledger.offer(junctions, "exact")
+                ledger.offer(junctions, "search")
         return solution.status == "optimal"

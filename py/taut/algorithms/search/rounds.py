@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from taut.algorithms.ledger import Ledger
 from taut.algorithms.prices import Prices, typical_cost
 from taut.algorithms.search.landscape import Landscape
+from taut.algorithms.search.table import Table
 from taut.algorithms.search.worm import Worm
 from taut.costs import Matrix
 from taut.junctions import Junctions
@@ -40,7 +41,7 @@ class Search:
         self._visited = [False] * len(matrices)
         self._sweeps = 0
         self._offered_at = 0
-        self._changed = True
+        self._offered_cost = math.inf
         self._seen = ledger.route
 
     def set_prices(self, prices: Prices) -> None:
@@ -92,9 +93,12 @@ class Search:
 
     def offer(self) -> None:
         """Give the ledger the present route, if it is new and is a threading of the variant."""
-        if self._changed and not self._over:
-            self._changed, self._offered_at = False, self.steps
-            junctions = [self._landscape.graph(v) for v in range(len(self._visited))]
+        landscape, self._offered_at = self._landscape, self.steps
+        # The cost also falls with no change of counts, when a table finds a better graph.
+        cost = sum(map(Table.settled_cost, landscape.tables, landscape.keys))
+        if cost != self._offered_cost and not self._over:
+            self._offered_cost = cost
+            junctions = [landscape.graph(v) for v in range(len(self._visited))]
             if self._problem.allows(junctions):
                 self._ledger.offer(junctions, "search")
                 if self._ledger.route is not None and self._ledger.route.junctions is junctions:
@@ -155,7 +159,6 @@ class Search:
                             group.append((w, differing.pop(w)))
             # Taking ties lets the route drift across plateaus.
             if after < before * (1 - 1e-12) or (after <= before * (1 + 1e-12) and passes <= 0):
-                self._changed = True
                 for v, key in group:
                     best[v] = key
                 for e in limited:

@@ -1,0 +1,86 @@
+"""How the engine and the pure-Python stages share the time, on one core or on two."""
+
+import time
+from contextlib import suppress
+from functools import partial
+
+from taut.algorithms import exact
+from taut.algorithms.background import alongside, has_second_core, run_engine
+from taut.algorithms.base import Budget, OutOfTime
+from taut.algorithms.ledger import Ledger
+from taut.algorithms.program.patches import Patches
+from taut.algorithms.search.anytime import Anytime
+from taut.algorithms.shares import Share
+from taut.engines.base import Engine
+
+_SEARCH_SHARE = {"all": 0.35, "search": 1.0, "prove": 0.1}
+"""Of Python's time, by role. The rest goes to the bounds."""
+
+_COLUMNS_A_SECOND = 3000
+"""About the size of an integer program whose root the engine can solve in one second."""
+
+
+def take_turns(ledger: Ledger, anytime: Anytime, role: str) -> None:
+    """Python goes first, and settles most small structures alone. Then the engine gets ever longer turns."""
+    budget, share = ledger.budget, _SEARCH_SHARE[role]
+    if budget.engine is None:
+        anytime.run(budget, share)
+        return
+    anytime.run(for_seconds(budget, min(0.4, budget.remaining / 4)), share)
+    budget.check()
+    turns = _EngineTurns(ledger, anytime, budget.engine, role)
+    if budget.engine.threaded and has_second_core():
+        with alongside(ledger, turns.take_all):
+            anytime.run(budget, share)
+        return
+    seconds = 0.5
+    while not budget.expired:
+        alone = role == "prove" and not anytime.is_bounding
+        if alone and not turns.is_hopeful(budget):
+            return
+        turn = for_seconds(budget, seconds if alone else min(seconds, budget.remaining / 3))
+        run_engine(ledger, partial(turns.take, turn, patching=0 if role == "prove" else 0.15))
+        seconds *= 4
+        anytime.run(for_seconds(budget, 2 * seconds), 0 if role == "prove" and anytime.search.has_swept else share)
+
+
+def for_seconds(budget: Budget, seconds: float) -> Budget:
+    """About this many seconds: a remainder too short to be of use is added."""
+    remaining = budget.remaining
+    return Share(budget, 1 if remaining <= 1.5 * seconds else seconds / remaining)
+
+
+class _EngineTurns:
+    def __init__(self, ledger: Ledger, anytime: Anytime, engine: Engine, role: str) -> None:
+        self._ledger, self._anytime, self._engine, self._role = ledger, anytime, engine, role
+        self._patches = Patches(ledger, engine)
+        self._size = exact.size(ledger.problem)
+
+    def is_hopeful(self, turn: Budget) -> bool:
+        """Has the engine the time to get anywhere with the whole program? With no route it is the best hope anyway."""
+        return self._size < _COLUMNS_A_SECOND * turn.remaining or (self._ledger.route is None and turn.remaining > 0.1)
+
+    def take(self, turn: Budget, patching: float) -> None:
+        """The whole program if there is hope, else patches for this share of the turn."""
+        with suppress(OutOfTime):
+            if self._role != "search" and self.is_hopeful(turn):
+                exact.prove(self._ledger, self._engine, turn)
+            elif self._anytime.search.has_swept:
+                # Before that, building patches would only slow the search down.
+                self._patches.improve(Share(turn, patching))
+
+    def take_all(self) -> None:
+        """On a thread of its own. Each turn starts from the best route by then, which prunes more."""
+        budget, seconds = self._ledger.budget, 1.5
+        while not budget.expired:
+            turn = for_seconds(budget, seconds)
+            self.take(turn, patching=1)
+            if turn.expired:
+                self.take_patches(seconds / 10)
+                seconds *= 5
+            else:
+                time.sleep(0.1)
+
+    def take_patches(self, seconds: float) -> None:
+        with suppress(OutOfTime):
+            self._patches.improve(for_seconds(self._ledger.budget, seconds))
