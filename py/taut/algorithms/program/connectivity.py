@@ -25,7 +25,7 @@ def connect(program: Program, size: int, turns: TurnColumns) -> TurnColumns:
     Junctions past `ARBORESCENCE_DEGREE` get nothing here, and rely on `separate`.
     """
     if size <= LISTED_DEGREE:
-        for part in _partitions(size):
+        for part in partitions(size):
             if 0 < max(part) < size - 1:
                 program.rows.add([column for (i, j), column in turns.items() if part[i] != part[j]], lower=max(part))
     elif size <= ARBORESCENCE_DEGREE:
@@ -130,7 +130,7 @@ def _add_arborescence(program: Program, size: int, turns: TurnColumns) -> TurnCo
 
 
 @cache
-def _partitions(size: int) -> list[tuple[int, ...]]:
+def partitions(size: int) -> list[tuple[int, ...]]:
     """Every partition of the slots, as the number of each slot's part."""
 
     def grow(part: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
