@@ -157,7 +157,7 @@ def scale():
     small, large = apart(first_route, "geodesic-13v"), apart(first_route, "geodesic-41v")
     tubes, seconds, memory = (b / a for a, b in zip(small, large, strict=True))
     print(
-        f"First route, from {small[0]:,} tubes ({small[1]:.2f} s) to ×{tubes:.1f}: time ×{seconds:.1f}, memory ×{memory:.1f}."
+        f"First route, {small[0]:,} tubes ({small[1]:.2f} s) ×{tubes:.1f}: time ×{seconds:.1f}, memory ×{memory:.1f}."
     )
 
 

@@ -132,9 +132,10 @@ class Ledger:
         self._on_progress(
             Progress(result.cost, result.lower_bound, result.seconds, self.stage, result if fresh else None)
         )
-        now = time.monotonic()
-        # Reporting a large route is slow, and may take a twentieth of the time at most. A first route cannot wait.
-        self._next_report = now + (0 if route is None else max(_REPORT_SECONDS, 20 * (now - began)))
+        took = time.monotonic() - began
+        # Reporting a large route is slow, and must leave most of the time to the solve. A first route cannot wait.
+        pause = 0 if route is None else max(_REPORT_SECONDS, min(20 * took, 1.0), 6 * took)
+        self._next_report = began + took + pause
 
     def result(self) -> Result:
         """The state of the solve. This is the only way out for a route, and it leads through the verifier."""

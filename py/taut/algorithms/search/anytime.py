@@ -15,9 +15,7 @@ from taut.costs import Matrix, spanning_tree, tie_tolerance
 from taut.junctions import Junctions
 from taut.problem import Problem
 
-# Cautious speeds, which decide how much of a large structure's time goes into its first prices and first sweep.
-_TURNS_A_SECOND = 1e6
-_STEPS_A_SECOND = 2e6
+_FIRST_SWEEPS = 40
 _WIDE_GAP = 1.05
 
 
@@ -30,13 +28,18 @@ class Anytime:
         matrices = _ranked(problem) if self._perfect else problem.matrices
         self._ascent = Ascent(problem, matrices)
         ledger.stage = "bound"
-        sweeps = seconds * _TURNS_A_SECOND / 6 / (problem.turn_count + 10 * len(problem.incident))
-        for _ in self._ascent.climb(int(max(2, min(40, sweeps))), 0.2, 0.015, budget):
+        began = time.monotonic()
+        for _ in self._ascent.climb(1, 0.2, 0.2, budget):
+            ledger.tick()
+        sweeps = int(min(_FIRST_SWEEPS, seconds / 6 / (time.monotonic() - began + 1e-9)))
+        for _ in self._ascent.climb(sweeps, 0.2, 0.015, budget):
             ledger.tick()
         if not self._perfect:
             ledger.raise_bound(self._ascent.dual(budget).bound, "search")
         start = ledger.route.junctions if ledger.route else start or naive.cycles(problem)
-        self.search = Search(ledger, matrices, self._ascent.prices(), start, seconds * _STEPS_A_SECOND / 4)
+        self.search = Search(ledger, matrices, self._ascent.prices(), start)
+        self.search.offer()
+        self._seconds, self._searched = seconds, 1e-9
         self._searching = self.search.rounds()
         self._bounding: Iterator[None] | None = self._bounds()
         self._lead = 0.0
@@ -56,6 +59,8 @@ class Anytime:
                 if self._bounding is None or (searching and (self._lead <= 0 or not self.search.has_swept)):
                     self._ledger.stage = "search"
                     next(self._searching)
+                    self._searched += time.monotonic() - began
+                    self.search.first_sweep = self.search.steps / self._searched * self._seconds / 3
                     self._lead += (time.monotonic() - began) * (1 - share) * self.search.has_swept
                 else:
                     self._ledger.stage = "bound"

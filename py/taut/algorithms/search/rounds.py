@@ -24,12 +24,10 @@ class Search:
     The start may pass twice through edges that allow one pass. Those passes are charged a penalty that grows.
     """
 
-    def __init__(
-        self, ledger: Ledger, matrices: Sequence[Matrix], prices: Prices, start: Junctions, first_sweep: float
-    ) -> None:
-        """`first_sweep` is the most steps to spend on annealing every junction once."""
+    def __init__(self, ledger: Ledger, matrices: Sequence[Matrix], prices: Prices, start: Junctions) -> None:
         self.steps = 0
-        self._first_sweep = first_sweep
+        self.first_sweep = math.inf
+        """The most steps to spend on annealing every junction once."""
         self._ledger = ledger
         self._problem = problem = ledger.problem
         self._rng = random.Random(ledger.budget.seed)
@@ -64,7 +62,7 @@ class Search:
                 # Costs that are not angles can want quite another temperature.
                 heat *= self._between(0.2, 5) if self._rng.random() < 0.2 else 1
             else:
-                size, heat, effort = 150, 0.17, min(2500, self._first_sweep / len(self._visited))
+                size, heat, effort = 150, 0.17, min(2500, self.first_sweep / len(self._visited))
             region = self._problem.nearest(centre, round(size))
             # The rim of a region is half frozen, so it is left for another round.
             for v in region if len(region) == len(self._visited) else region[: 3 * len(region) // 4]:
