@@ -2,8 +2,10 @@
 
 import json
 import math
+import random
 import struct
 from functools import cache
+from itertools import product
 
 from format_files import binary_stl, dxf, dxf_line, each, svg, text_stl
 
@@ -129,11 +131,76 @@ SMALL_BUT_PAST = {
 }
 """Each file's name, the words that its refusal must hold, and its maker."""
 
+
+def _cloud(tubes):
+    """One far point makes the tolerance as wide as the gaps between the others."""
+    place = random.Random(1).random
+    points = each("v {:.6f} {:.6f} {:.6f}\n", ((place(), place(), place()) for _ in range(tubes)))
+    return points + "v 30000 0 0\n" + each("l {} {}\n", ((k, k + 1) for k in range(1, tubes + 1)))
+
+
+def _sticks(tubes):
+    place, count = random.Random(1).random, tubes * 5 // 8
+    rows = [(place() * count**0.5, place() * count**0.5, place() * math.tau) for _ in range(count)]
+    ends = ((x, y, x + math.cos(angle), y + math.sin(angle)) for x, y, angle in rows)
+    return svg(each('<line x1="{:.4f}" y1="{:.4f}" x2="{:.4f}" y2="{:.4f}"/>\n', ends))
+
+
+CROWDED = {"cloud.obj": _cloud, "sticks.svg": _sticks}
+"""Files of roughly so many tubes, whose points crowd together as they grow."""
+
+
+def plate(n):
+    """A flat square of n by n cells, each two triangles. Only its rim is tubes."""
+    cells = [[(i + a, j + b, 0) for a, b in ((0, 0), (1, 0), (1, 1), (0, 1))] for i in range(n) for j in range(n)]
+    return binary_stl([face for a, b, c, d in cells for face in ((a, b, c), (a, c, d))])
+
+
+def cubes(n):
+    """A lattice of n by n by n cubes, each with its own vertices and faces."""
+    faces = ("-8 -7 -5 -6", "-4 -3 -1 -2", "-8 -7 -3 -4", "-6 -5 -1 -2", "-8 -6 -2 -4", "-7 -5 -1 -3")
+    return "".join(
+        each("v {} {} {}\n", product((x, x + 1), (y, y + 1), (z, z + 1))) + "".join(f"f {face}\n" for face in faces)
+        for x, y, z in product(range(n), repeat=3)
+    )
+
+
+def both_ways(grid):
+    """As a table of neighbours gives it: every pair twice, and every joint with itself."""
+    return each("n{0},n{1}\nn{1},n{0}\n", grid.edges) + each("n{0},n{0}\n", grid.nodes)
+
+
+JUST_INSIDE = {
+    "plate.stl": (2_824, lambda: plate(706)),
+    "cubes.obj": (187_200, lambda: cubes(39)),
+    "both-ways.csv": (199_080, lambda: both_ways(sheet(199_000))),
+    "printed.txt": (199_080, lambda: str(sheet(199_000).edges)),
+    **{name: (199_080, lambda make=make: make(sheet(199_000))) for name, make in GROWING.items()},
+}
+"""Each file's name, its tubes, and its maker."""
+
+FILLED = {
+    "comments.obj": ("v 0 0 0\nv 1 0 0\n", "#\n", "l 1 2"),
+    "normals.obj": ("v 0 0 0\nv 1 0 0\n", "vn 0 0 1\n", "l 1 2"),
+    "comments.off": ("OFF\n2 1 0\n", "#\n", "0 0 0\n1 0 0\n2 0 1"),
+    "comments.csv": ("from,to\n", "#\n", "a,b"),
+    "blank.csv": ("from,to\na,b\n", ",\n", ""),
+    "blank.txt": ("", " \n", "a b"),
+    "empty.dot": ("graph {", ";", "a -- b}"),
+}
+"""A start, a filling that can be repeated without end, and a finish. Each file has one tube."""
+
+
+def filled(name, size):
+    start, filling, finish = FILLED[name]
+    return start + filling * (size // len(filling)) + finish
+
+
 LARGE_AND_PAST = {
     "huge.obj": ("50 MB", lambda: b"#" * 50_000_001),
     "points.obj": ("800,000 points", lambda: "v 1 2 3\n" * 6_000_000),
     "face.obj": ("800,000", lambda: "v 0 0 0\nv 1 0 0\nf" + " 1 2" * 12_000_000),
-    "million.stl": ("claims 999,000", lambda: bytes(80) + struct.pack("<I", 999_000) + bytes(50 * 999_000)),
+    "million.stl": ("edges", lambda: binary_stl(sheet(990_000).triangles)),
     "lists.json": ("lists and objects", lambda: '{"taut": 1, "a": [' + "[]," * 16_000_000 + "0]}"),
     "edges.json": (
         "1,500,001 edges",
@@ -149,6 +216,8 @@ LARGE_AND_PAST = {
     "complete.g6": ("edges", lambda: "~C??" + "~" * math.ceil(math.comb(16384, 2) / 6)),
     "rows.csv": ("edges", lambda: "a,b\n" * 12_000_000),
     "row.csv": ("limit", lambda: "ab," * 16_000_000),
+    "unknown.obj": ("unknown statements", lambda: "v 0 0 0\nv 1 0 0\n" + "x\n" * 24_000_000),
+    "idle.dot": ("add nothing", lambda: "graph {" + "{}" * 24_000_000 + "}"),
     "rows.txt": ("edges", lambda: "a-b\n" * 12_000_000),
     **{f"over-{name}": ("edges", lambda make=make: make(sheet(205_000))) for name, make in GROWING.items()},
 }

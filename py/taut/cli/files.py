@@ -43,9 +43,14 @@ def load_file(args: argparse.Namespace, *, quiet: bool = False) -> Loaded:
 
 def read_input(path: str) -> tuple[bytes, str]:
     """The bytes of a file, or of standard input for -, and a name for messages."""
-    if path == "-":
+    if path != "-":
+        return read_bytes(path), path
+    if sys.stdin is None:
+        raise InputError("standard input is closed; name a file instead of -.")
+    try:
         return sys.stdin.buffer.read(limits.MAX_BYTES + 1), "standard input"
-    return read_bytes(path), path
+    except OSError as error:
+        raise InputError(f"cannot read standard input: {error.strerror}.") from None
 
 
 def print_notices(name: str, notices: Iterable[str]) -> None:

@@ -2,18 +2,17 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from taut import limits
 from taut.formats.crossings import pieces_of, split_lines
-from taut.formats.flat import diagonals, flattened
-from taut.formats.mesh import DRAWING_TOLERANCE, MESH_TOLERANCE, Mesh, Pair
+from taut.formats.flat import Pair, flattened
+from taut.formats.mesh import DRAWING_TOLERANCE, MESH_TOLERANCE, Mesh, sides_of
 from taut.formats.source import Source
 from taut.formats.weld import Welder, extent
 from taut.structure import Edge, Point, Structure, Vertex
 
-_SINGLE_PRECISION = 2.0**-23
 _NEAR = 0.005
 """A gap of this fraction of a drawing's size is hard to see on a screen."""
 
@@ -22,7 +21,8 @@ def clean(mesh: Mesh, source: Source, name: str) -> Structure:
     points, given = mesh.points, len(mesh.points)
     used = sorted({*chain.from_iterable(mesh.lines), *chain.from_iterable(mesh.faces)})
     size = extent([points[v] for v in used])
-    same, reach = weld(points, used, size, source, DRAWING_TOLERANCE if mesh.drawing else MESH_TOLERANCE)
+    tolerance = DRAWING_TOLERANCE if mesh.drawing else MESH_TOLERANCE
+    same, reach = weld(points, used, size, source, tolerance, mesh.copies)
     pairs = _edges(mesh, same, size, source)
     if mesh.drawing or source.options.split_crossings:
         pairs = _split(points, pairs, max(reach, 1e-12 * size), source)
@@ -48,7 +48,7 @@ def clean(mesh: Mesh, source: Source, name: str) -> Structure:
 
 
 def weld(
-    points: Sequence[Point], used: Sequence[int], size: float, source: Source, tolerance: float
+    points: Sequence[Point], used: Sequence[int], size: float, source: Source, tolerance: float, copies: int = 0
 ) -> tuple[list[int], float]:
     """The point that stands for each point, and the distance within which two points count as one."""
     if source.options.tolerance is not None:
@@ -60,29 +60,28 @@ def weld(
         for v in used:
             same[v] = add(points[v], v)
         kept = sum(same[v] == v for v in used)
-        if kept < len(used):
-            source.note(f"Welded {len(used):,} points into {kept:,}, where they lay within {reach:.2g} of each other.")
+        if kept < (given := len(used) + copies):
+            source.note(f"Welded {given:,} points into {kept:,}, where they lay within {reach:.2g} of each other.")
     return same, reach
 
 
 def _edges(mesh: Mesh, same: list[int], size: float, source: Source) -> list[Pair]:
     """The sides of the faces, then the lines, each in the direction in which it first appears."""
-    faces = [[same[v] for v in face] for face in mesh.faces]
+    moved = any(v != w for v, w in enumerate(same))
+    faces = [tuple([same[v] for v in face]) for face in mesh.faces] if moved else mesh.faces
     lines = [(same[u], same[v]) for u, v in mesh.lines if same[u] != same[v]]
-    sides = [pair for face in faces for pair in zip(face, face[1:] + face[:1], strict=True) if pair[0] != pair[1]]
-    source.skip("edge of no length|edges of no length", mesh.sides - len(sides) - len(lines))
+    source.skip("edge of no length|edges of no length", mesh.sides - sum(1 for _ in sides_of(faces)) - len(lines))
     source.skip("repeated face", len(faces) - len({tuple(sorted(face)) for face in faces}))
+    dropping = bool(faces) and source.switch("drop_diagonals", mesh.triangulated)
+    inside = mesh.diagonals(faces, size) if dropping else set()
+    inside.difference_update(map(_sorted, lines))
+    sides = sides_of(faces)
     # The side that two faces share is one edge of the mesh, not a repeat.
-    pairs = _distinct(sides) + lines
+    pairs = _distinct((side for side in sides if _sorted(side) not in inside) if inside else sides) + lines
     if lines and source.switch("merge_repeats", True):
         count, pairs = len(pairs), _distinct(pairs)
         source.note_count(count - len(pairs), "line", "Merged {} with an edge that was already there.")
-    if faces and source.switch("drop_diagonals", mesh.triangulated):
-        # Far from the origin, single precision is coarser than the model's size suggests.
-        noise = max(MESH_TOLERANCE * size, _SINGLE_PRECISION * math.hypot(*mesh.points[faces[0][0]]))
-        inside = diagonals(mesh.points, faces, noise) - set(map(_sorted, lines))
-        pairs = [pair for pair in pairs if _sorted(pair) not in inside] if inside else pairs
-        source.note_count(len(inside), "diagonal", "Dropped {} of flat faces.")
+    source.note_count(len(inside), "diagonal", "Dropped {} of flat faces.")
     return pairs
 
 
@@ -127,7 +126,7 @@ def _sorted(pair: Pair) -> Pair:
     return pair if pair[0] < pair[1] else (pair[1], pair[0])
 
 
-def _distinct(pairs: list[Pair]) -> list[Pair]:
+def _distinct(pairs: Iterable[Pair]) -> list[Pair]:
     first: dict[Pair, Pair] = {}
     for pair in pairs:
         first.setdefault(pair if pair[0] < pair[1] else (pair[1], pair[0]), pair)

@@ -11,7 +11,7 @@ from itertools import chain, pairwise
 
 from taut import limits
 from taut.errors import InputError
-from taut.formats.mesh import Pair
+from taut.formats.flat import Pair
 from taut.formats.weld import Welder
 from taut.structure import Point
 
@@ -26,8 +26,15 @@ Fragment = tuple[float, float, float, float, int]
 def split_lines(points: list[Point], plane: dict[int, Flat], lines: list[Pair], reach: float) -> list[list[int]]:
     """The points along each line, from end to end. `plane` places the lines' ends; crossings are added to `points`."""
     finder = _Finder(points, plane, lines, reach)
+    crowds = []
     for group in _neighbourhoods([(*plane[u], *plane[v], k) for k, (u, v) in enumerate(lines)], reach):
-        finder.compare(group)
+        # A group that no cut could part runs through one spot. A few comparisons for each line show the degree
+        # there, so a drawing with too many turns is refused before all the pairs have been tried.
+        if len(group) > _FEW:
+            crowds.append(group)
+        finder.compare(group, _FEW if len(group) <= _FEW else _SAMPLE)
+    for group in crowds:
+        finder.compare(group, len(group))
     paths = []
     for k, (u, v) in enumerate(lines):
         stops = finder.stops.get(k, {})
@@ -57,11 +64,12 @@ class _Finder:
             length = math.hypot(p - x, q - y)
             self.frames.append((u, v, x, y, p, q, (p - x) / (length or 1), (q - y) / (length or 1), length))
 
-    def compare(self, group: list[int]) -> None:
+    def compare(self, group: list[int], first: int) -> None:
+        """Compare each line of the group with the `first` few."""
         reach, frames = self.reach, [(k, *self.frames[k]) for k in group]
         stops, w = self.stops, -1
         for n, (k, u, v, x, y, p, q, dx, dy, length) in enumerate(frames):
-            for m, s, t, a, b, c, d, ex, ey, span in frames[:n]:
+            for m, s, t, a, b, c, d, ex, ey, span in frames[: n if n < first else first]:
                 # The signed distances of each line's ends from the other line.
                 hs, ht = (b - y) * dx - (a - x) * dy, (d - y) * dx - (c - x) * dy
                 if (hs > reach and ht > reach) or (hs < -reach and ht < -reach):

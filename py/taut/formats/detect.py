@@ -29,6 +29,7 @@ FORMATS = {
 
 _HEAD = 1 << 16
 _MESH_ADVICE = "export it as OBJ, STL or PLY"
+_GRAPH_ADVICE = "save it as GraphML or as a list of pairs"
 _OTHER_BINARY = (
     (rb"PK\x03\x04", "a zip archive, such as an Excel workbook or a 3MF model", "unpack it, or save it as CSV or STL"),
     (rb"\xd0\xcf\x11\xe0", "an Office document", "save it as CSV"),
@@ -48,9 +49,13 @@ _OTHER_TEXT = (
     (
         r"^(?:p[ \t]+(?:edges?|col|sp|tw)[ \t]+\d+[ \t]+\d|\*(?i:vertices)[ \t]+\d|%%MatrixMarket|nodedef>)",
         "a DIMACS, Pajek, Matrix Market or GDF graph",
-        "save it as GraphML or as a list of pairs",
+        _GRAPH_ADVICE,
     ),
+    (r"\A#.*\n# GMT \w{3} \w{3} ", "an adjacency list from networkx", "use write_edgelist or write_graphml"),
+    (r"\A(?:\s++|#.*+)*+newmtl\s", "a library of materials", "open the OBJ file that came with it"),
 )
+_LIKE_EDGE_LISTS = {".adjlist": "an adjacency list", ".tgf": "a TGF graph", ".sif": "a SIF graph"}
+"""Only their extensions tell these from lists of pairs, and they would be misread as such."""
 _COMMENTS = r"(?:\s++|#[^\n]*+|//[^\n]*+|/\*.*?\*/)*+"
 _NUMBER = r"[-+−]?[.,]?\d[-+\d.,eE]*+"
 _SIGNATURES = (
@@ -73,6 +78,8 @@ def detect(source: Source) -> str:
     suffix = PurePath(source.name).suffix.lower()
     named = next((name for name, entry in FORMATS.items() if suffix in entry[2].split()), None)
     found = _binary(source.data, named) or _text(source.text, named)
+    if found == "edges" and suffix in _LIKE_EDGE_LISTS:
+        raise InputError(f"this file is {_LIKE_EDGE_LISTS[suffix]}, which Taut does not read; {_GRAPH_ADVICE}.")
     if named not in (None, found) and suffix != ".json":
         source.note(f"Read the file as {FORMATS[found][1]}, going by its content rather than its extension.")
     return found

@@ -4,7 +4,7 @@ import re
 
 from taut import limits
 from taut.errors import InputError, quoted
-from taut.formats.text import LineError, integer, lines
+from taut.formats.text import LineError, integer, lines, without_long_runs
 from taut.reductions.formula import Formula, clause_fault
 
 _HEADER = re.compile(r"p\s+cnf\s+(\S+)\s+(\S+)", re.IGNORECASE)
@@ -29,7 +29,7 @@ def parse(text: str) -> Formula:
         clauses.append(tuple(clause))
         clause.clear()
 
-    for line, row in lines(text):
+    for line, row in lines(without_long_runs(text, r"[cC#][^\n]*+")[0]):
         if row[0] == "%":
             # The benchmark files of SATLIB end like this.
             break

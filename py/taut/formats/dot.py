@@ -15,8 +15,8 @@ _STRING = r'(?:[^"\\]++|\\.)*+'
 # Most of a large file is plain lists of attributes. Each is taken as one token, for speed.
 _TOKEN = re.compile(
     rf"""(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+
-    (?: (?P<word>{_WORD}) | (?P<list>\[(?:[^][</\#+"]++|"{_STRING}")*+\])
-      | (?P<mark>--|->|[^"\s]) | "(?P<string>{_STRING})" | (?P<open>") | \Z)""",
+    (?: (?P<word>{_WORD}) | (?:\[\s*+\]\s*+(?=\[))*+(?P<list>\[(?:[^][</\#+"]++|"{_STRING}")*+\])
+      | (?P<mark>--|->|[^"\s])(?:(?<=[;,])[\s;,]*+)? | "(?P<string>{_STRING})" | (?P<open>") | \Z)""",
     re.DOTALL | re.VERBOSE,
 )
 _ATTRIBUTE = re.compile(
@@ -25,6 +25,8 @@ _ATTRIBUTE = re.compile(
 _KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
 _USEFUL = frozenset(("pos", "x", "y", "z", "weight", *LENGTH_KEYS, *LIMIT_KEYS))
 _MOST_TOKENS = 20 * limits.MAX_EDGES
+_MOST_IDLE = limits.MAX_EDGES
+"""Statements with no new node or edge, beyond two for each that there is."""
 
 Attributes = dict[str, str]
 
@@ -36,7 +38,7 @@ def read(source: Source) -> Graph:
         pass
     while parser.kind in ("strict", "graph", "digraph"):
         parser.graph()
-        source.skip("other graph")
+        source.skip_one_more("other graph")
     parser.expect("end")
     return graph
 
@@ -84,7 +86,7 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self.tokens = _tokens(text)
         self.kind, self.value, self.line = next(self.tokens)
-        self.draft, self.mentions = Graph(), 0
+        self.draft, self.mentions, self.idle = Graph(), 0, 0
         self.nodes: dict[str, tuple[Attributes, int]] = {}
         self.subgraphs: dict[str, dict[str, None]] = {}
 
@@ -126,12 +128,17 @@ class _Parser:
         self.expect("{")
         defaults, members = dict(inherited), dict[str, None]()
         while not self.accept("}"):
-            kind = self.kind
+            kind, before = self.kind, len(self.nodes) + len(self.draft.links)
             if kind in ("graph", "node", "edge"):
                 self.accept(kind)
                 defaults[kind] = defaults.get(kind, {}) | self.attributes()
-            elif not (self.accept(";") or self.accept(",")):
+            elif self.accept(";") or self.accept(","):
+                continue
+            else:
                 self.statement(defaults, depth, members)
+            self.idle += before == len(self.nodes) + len(self.draft.links)
+            if self.idle > _MOST_IDLE + 2 * before:
+                raise LineError(self.line, f"the file is past the limit of {_MOST_IDLE:,} statements that add nothing.")
         return members
 
     def statement(self, defaults: dict[str, Attributes], depth: int, members: dict[str, None]) -> None:

@@ -55,7 +55,7 @@ def read(source: Source) -> Mesh:
 
 class _Drawing:
     def __init__(self, source: Source) -> None:
-        self.source, self.mesh = source, Mesh(drawing=True)
+        self.source, self.mesh = source, Mesh(source.options, drawing=True)
         self.blocks: dict[str, list[Record]] = {}
         self.hidden: set[str] = set()
         self.weights: dict[str, int] = {}
@@ -85,8 +85,10 @@ class _Drawing:
             self._faces(entity, frame, [point for point, _ in entity.points()], _mesh_faces(entity))
         elif kind == "INSERT":
             self._insert(entity, frame, depth)
+        elif kind in _SKIPPED:
+            skip(_SKIPPED[kind])
         else:
-            skip(_SKIPPED.get(kind, "entity of another kind|entities of other kinds"))
+            self.source.skip_one_more("entity of another kind|entities of other kinds")
 
     def _chain(self, entity: Record, frame: Frame, stops: list[tuple[Point, float]]) -> None:
         """A polyline, which a bulge breaks, since that stretch is an arc."""

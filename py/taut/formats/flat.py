@@ -1,9 +1,9 @@
 """Flatness: the edges inside flat faces, the plane of a flat drawing, and curves that are straight."""
 
 import math
+from array import array
 from collections.abc import Iterable, Sequence
 
-from taut.formats.mesh import Pair
 from taut.structure import Point
 
 _FLAT = math.radians(0.02)
@@ -11,33 +11,41 @@ _FLAT_FOR_SLIVERS = math.radians(1)
 _STRAIGHT = 1e-3
 """A Bézier curve is a line if its handles are within this fraction of its length from the chord."""
 
+Pair = tuple[int, int]
+
 
 def diagonals(points: Sequence[Point], faces: Iterable[Sequence[int]], noise: float) -> set[Pair]:
     """The edges whose faces all lie in one plane, some on either side. A coordinate may be off by `noise`."""
-    first: dict[Pair, tuple[Point, float, bool]] = {}
+    # For each edge: where its first face is in `planes`, plus 1 if it runs upward there. A million faces must fit.
+    first: dict[Pair, int] = {}
+    planes = array("d")
     inside, creases = set(), set()
     for face in faces:
         normal, width = _plane(points, face)
         if not width:
             continue
-        u, slack = face[-1], noise / width
+        u, slack, place = face[-1], noise / width, len(planes)
+        planes.extend((*normal, slack))
         for v in face:
             pair = (u, v) if u < v else (v, u)
             seen = first.get(pair)
             if seen is None:
-                first[pair] = normal, slack, u < v
+                first[pair] = place + 1 if u < v else place
             else:
-                gap = math.dist(normal, seen[0])
+                upward = seen & 1
+                x, y, z, other_slack = planes[seen - upward : seen - upward + 4]
+                gap = math.dist(normal, (x, y, z))
                 flipped = gap > 1
                 if flipped:
-                    gap = math.dist((-normal[0], -normal[1], -normal[2]), seen[0])
-                if gap > _FLAT_FOR_SLIVERS or gap > _FLAT + slack + seen[1]:
+                    gap = math.dist(normal, (-x, -y, -z))
+                if gap > _FLAT_FOR_SLIVERS or gap > _FLAT + slack + other_slack:
                     creases.add(pair)
-                elif flipped == (seen[2] == (u < v)):
+                elif flipped == (upward == (u < v)):
                     # Faces that are wound alike, and lie side by side, run along their common edge in opposite ways.
                     inside.add(pair)
             u = v
-    return inside - creases
+    inside -= creases
+    return inside
 
 
 def flattened(points: Sequence[Point], reach: float) -> list[tuple[float, float]] | None:

@@ -35,6 +35,7 @@ def read(source: Source) -> Graph:
         ends = [_field(edge, end, "edge", line) for end in ("source", "target")]
         if unknown := [end for end in ends if end not in names and nodes]:
             raise LineError(line, f"this edge ends at node {quoted(unknown[0])}, which the file does not have.")
+        source.skip("bend in an edge|bends in edges", _bends(edge))
         directed = edge.get("directed", about.get("directed")) in ("1", "true")
         graph.add_edge(names.get(ends[0], ends[0]), names.get(ends[1], ends[1]), directed, edge, line)
     return graph
@@ -81,6 +82,14 @@ def _parse(source: Source) -> tuple[Record, list[tuple[int, Record]], list[tuple
         raise error_at(text, len(text), "a list is not closed by ]; is the file cut short?")
     source.skip("other graph", max(0, len(graphs) - 1))
     return (graphs[0] if graphs else {}), found["node"], found["edge"]
+
+
+def _bends(edge: Record) -> int:
+    """yEd lists the points of an edge's line, its two ends included."""
+    found: Any = edge
+    for key in ("graphics", "line", "point"):
+        found = found.get(key) if isinstance(found, dict) else None
+    return len(found) - 2 if isinstance(found, list) else 0
 
 
 def _text(value: object) -> str:

@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 
 from taut import limits
 from taut.errors import InputError, quoted
-from taut.formats.source import MAX_RAW, Source, check_raw
+from taut.formats.source import MAX_RAW, Source, check_raw, too_many_edges
 from taut.formats.text import LineError, as_number, listed
 from taut.structure import Costs, Edge, Structure, Vertex, is_number
 
 LENGTH_KEYS = ("length", "len", "distance", "dist")
 LIMIT_KEYS = ("max_passes", "maxpasses", "max passes", "max-passes")
 POSITION_KEYS = ("pos", "position", "coords", "coordinates")
+MAX_LINKS = 3 * limits.MAX_EDGES
+"""The most edges before clean-up: each may be given both ways, and each node may have a self-loop."""
 
 Position = tuple[float, ...]
 Attributes = Mapping[str, Any]
@@ -55,15 +57,10 @@ class Graph:
                 raise fault(line, f"max_passes of {_edge(a, b)} must be a whole number from 1 up, not {limit:g}.")
             self.weights += length is None and "weight" in attributes
         self.links.append(Link((a, b), directed, length, None if limit is None else int(limit)))
-        # At best, each edge is given both ways.
-        if len(self.links) > 2 * limits.MAX_EDGES:
+        if len(self.links) > MAX_LINKS:
             raise too_many_edges()
         if len(self.links) == limits.MAX_EDGES + limits.MAX_EDGES // 10:
             _check_pairs(self.links)
-
-
-def too_many_edges() -> InputError:
-    return InputError(f"the file has more edges than the limit of {limits.MAX_EDGES:,}.")
 
 
 def _check_pairs(links: list[Link]) -> None:

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from taut import limits
 from taut.errors import quoted
-from taut.formats.graph import Graph, too_many_edges
-from taut.formats.source import Source, check_raw
+from taut.formats.graph import Graph
+from taut.formats.source import Source, check_raw, too_many_edges
 from taut.formats.text import LineError, lines
 
 

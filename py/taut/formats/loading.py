@@ -44,6 +44,8 @@ def read(
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """A file's bytes. One that is past the limit, or endless, is read only far enough to refuse it."""
+    if not os.fspath(path):
+        raise InputError("the name of the file is empty.")
     with naming(os.fspath(path)):
         try:
             with Path(path).open("rb") as file:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from taut.errors import InputError, quoted
 from taut.formats.mesh import Mesh
 from taut.formats.source import MAX_RAW, Source, check_raw
-from taut.formats.text import LineError, counted, integer, lines, listed, point
+from taut.formats.text import LineError, counted, integer, lines, listed, point, without_long_runs
 from taut.structure import Structure
 
 _ELEMENTS = {"f": "face", "fo": "face", "l": "line", "curv": "curve"}
@@ -14,10 +14,11 @@ _NO_GEOMETRY = frozenset(
     "vt vn vp g o s mg usemtl mtllib usemap maplib cstype bmat step curv2 parm trim hole scrv sp end con "  # noqa: SIM905
     "bevel c_interp d_interp lod shadow_obj trace_obj ctech stech csh group".split()
 )
+_IDLE_LINE = r"#[^\n]*+|(?:v[tn]|[gos]|usemtl)\b[^\n\\]*+"
 
 
 def read(source: Source) -> Mesh:
-    mesh, degree = Mesh(first_id=1), 1
+    mesh, degree = Mesh(source.options, first_id=1), 1
     ahead: list[tuple[int, int, str]] = []
     unknown: dict[str, None] = {}
     for line, words in _statements(source.text):
@@ -29,7 +30,7 @@ def read(source: Source) -> Mesh:
         elif noun := _ELEMENTS.get(keyword):
             corners = _corners(words[3:] if keyword == "curv" else words[1:], len(mesh.points), line, noun)
             if len(corners) < 2:
-                source.skip(f"{noun} of under two vertices|{noun}s of under two vertices")
+                source.skip_one_more(f"{noun} of under two vertices|{noun}s of under two vertices")
                 continue
             (mesh.add_face if noun == "face" else mesh.add_polyline)(corners)
             if max(corners) >= len(mesh.points):
@@ -37,10 +38,10 @@ def read(source: Source) -> Mesh:
         elif keyword == "deg":
             degree = integer("".join(words[1:2]), line, "the degree")
         elif keyword in _SKIPPED:
-            source.skip(_SKIPPED[keyword])
+            source.skip_one_more(_SKIPPED[keyword])
         elif keyword not in _NO_GEOMETRY:
             _check_not_damaged(keyword, line)
-            source.skip("unknown statement")
+            source.skip_one_more("unknown statement")
             if len(unknown) < 3:
                 unknown[words[0]] = None
     for line, index, noun in ahead:
@@ -55,7 +56,7 @@ def _statements(text: str) -> Iterator[tuple[int, list[str]]]:
     """The words of each statement. A backslash continues it on the next line, but not from inside a comment."""
     held: list[str] = []
     start = 0
-    for line, content in lines(text):
+    for line, content in lines(without_long_runs(text, _IDLE_LINE)[0]):
         if "#" in content:
             content = content.partition("#")[0].rstrip()
         if held and content[:1].isalpha():

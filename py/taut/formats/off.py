@@ -7,7 +7,7 @@ from itertools import chain
 from taut.errors import InputError
 from taut.formats.mesh import Mesh
 from taut.formats.source import MAX_RAW, Source, check_raw
-from taut.formats.text import LineError, counted, integer, lines, number, point
+from taut.formats.text import LineError, counted, integer, lines, number, point, without_long_runs
 
 KEYWORD = re.compile(r"(?P<extras>(?:ST)?[CN]{0,2})(?P<homogeneous>4?)(?P<any_dimension>n?)(?i:OFF)(?![A-Za-z])")
 
@@ -37,7 +37,7 @@ def read(source: Source) -> Mesh:
     check_raw(vertices, f"vertices (its header claims {vertices:,})")
     check_raw(faces, f"faces (its header claims {faces:,})")
 
-    mesh, homogeneous = Mesh(first_id=0), bool(keyword and keyword["homogeneous"])
+    mesh, homogeneous = Mesh(source.options, first_id=0), bool(keyword and keyword["homogeneous"])
     if len(words) > 3:
         rows = _reflowed(chain([(line, words[3:])], rows), vertices, dimensions + homogeneous)
     for v in range(vertices):
@@ -56,12 +56,13 @@ def read(source: Source) -> Mesh:
             source.skip("face of one vertex|faces of one vertex")
         else:
             mesh.add_face(corners)
-    source.skip("line after the last face|lines after the last face", sum(1 for _ in rows))
+    for _ in rows:
+        source.skip_one_more("line after the last face|lines after the last face")
     return mesh
 
 
 def _rows(text: str) -> Rows:
-    for line, content in lines(text):
+    for line, content in lines(without_long_runs(text, r"#[^\n]*+")[0]):
         if words := content.partition("#")[0].split(maxsplit=8 * MAX_RAW):
             yield line, words
 

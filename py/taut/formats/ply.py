@@ -10,7 +10,7 @@ from typing import Any
 from taut.errors import InputError, quoted
 from taut.formats.mesh import Mesh
 from taut.formats.source import MAX_RAW, Source, check_raw
-from taut.formats.text import LineError, integer, lines, point
+from taut.formats.text import LineError, integer, lines, point, without_long_runs
 from taut.structure import is_number
 
 _TYPES = {
@@ -55,15 +55,15 @@ class _Element:
 def read(source: Source) -> Mesh:
     end = re.search(rb"(?i:end_header)[ \t]*(\r\n|\n|\r)", source.data)
     if end and re.search(rb"(?i:format\s+binary)", header := source.data[: end.start()]):
-        order, elements = _header(lines(re.sub("\r\n?", "\n", header.decode("latin-1")) + "end_header"))
+        order, elements = _header(_rows(re.sub("\r\n?", "\n", header.decode("latin-1")) + "end_header"))
         # After a lone \r, a first byte of 10 is data.
         start = end.end() - (end[1] == b"\r\n" and b"\r\n" not in header)
         records = _Binary(source.data, start, order).records
     else:
-        rows = lines(source.text)
+        rows = _rows(source.text)
         elements = _header(rows)[1]
         records = lambda element: _text_records(rows, element)  # noqa: E731
-    mesh = Mesh(first_id=0)
+    mesh = Mesh(source.options, first_id=0)
     vertices = sum(element.count for element in elements if element.name == "vertex")
     for element in elements:
         if element.name == "vertex":
@@ -75,9 +75,13 @@ def read(source: Source) -> Mesh:
     return mesh
 
 
+def _rows(text: str) -> Iterator[tuple[int, str]]:
+    return lines(without_long_runs(text, r"(?:comment|obj_info)[^\n]*+")[0])
+
+
 def _header(rows: Iterator[tuple[int, str]]) -> tuple[str, list[_Element]]:
     order, elements = None, list[_Element]()
-    for line, content in rows:
+    for line, content in islice(rows, MAX_RAW):
         match content.lower().split(maxsplit=5):
             case ["end_header"] if order is not None:
                 return order, elements

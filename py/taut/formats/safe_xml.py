@@ -8,7 +8,9 @@ from taut import limits
 from taut.errors import InputError, quoted
 from taut.formats.text import LineError
 
-MAX_ELEMENTS = 10 * limits.MAX_EDGES
+_ANY_ELEMENTS = 5 * limits.MAX_EDGES
+_LEAST_ELEMENT = 20
+"""Beyond that many, elements must say something, as <data key="x">1</data> does, and so have this length on average."""
 _MAX_ATTRIBUTES = 30 * limits.MAX_EDGES
 _CUT_SHORT = ("no element found", "unclosed token", "unclosed CDATA section")
 
@@ -43,8 +45,9 @@ Handler = Callable[[Element, list[Element]], None]
 
 def parse_xml(text: str, root: str, handlers: Mapping[str, Handler] | None = None) -> Element:
     """The root element, which must have the tag `root`."""
-    if text.count("<") - text.count("</") > MAX_ELEMENTS or text.count('="') + text.count("='") > _MAX_ATTRIBUTES:
-        raise InputError(f"the XML is past the limit of {MAX_ELEMENTS:,} elements or {_MAX_ATTRIBUTES:,} attributes.")
+    most = max(_ANY_ELEMENTS, len(text) // _LEAST_ELEMENT)
+    if text.count("<") - text.count("</") > most or text.count('="') + text.count("='") > _MAX_ATTRIBUTES:
+        raise InputError(f"the XML is past the limit of {most:,} elements or {_MAX_ATTRIBUTES:,} attributes.")
     body = text.lstrip()
     above = text.count("\n", 0, len(text) - len(body))
     parser = expat.ParserCreate()

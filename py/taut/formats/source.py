@@ -10,7 +10,7 @@ from taut.formats.options import Options
 from taut.formats.text import counted
 
 MAX_RAW = 4 * limits.MAX_EDGES
-"""The most points, or edges, before clean-up. An STL file of square faces spends three on each tube that remains."""
+"""The most points or records before clean-up: a drawing that gives each line twice has four for each tube."""
 
 
 class Source:
@@ -47,6 +47,12 @@ class Source:
         if count:
             self._skipped[noun] += count
 
+    def skip_one_more(self, noun: str) -> None:
+        """Count a piece of text that means nothing. A file that is made of them is not worth reading to its end."""
+        self._skipped[noun] += 1
+        if self._skipped[noun] > MAX_RAW:
+            raise InputError(f"the file is past the limit of {counted(MAX_RAW, noun)}; is it of another format?")
+
     @property
     def skipped(self) -> str:
         return ", ".join(counted(count, noun) for noun, count in self._skipped.items())
@@ -59,6 +65,14 @@ class Source:
 def check_raw(count: int, things: str) -> None:
     """Refuse a file, while it is read, that is far past the limit on edges."""
     if count > MAX_RAW:
-        raise InputError(
-            f"the file has more than {MAX_RAW:,} {things}, too many for the limit of {limits.MAX_EDGES:,} edges."
-        )
+        raise too_many_raw(MAX_RAW, things)
+
+
+def too_many_raw(most: int, things: str) -> InputError:
+    return InputError(
+        f"the file has more than {most:,} {things}, too many for the limit of {limits.MAX_EDGES:,} edges."
+    )
+
+
+def too_many_edges() -> InputError:
+    return InputError(f"the file has more edges than the limit of {limits.MAX_EDGES:,}.")

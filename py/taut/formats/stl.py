@@ -2,13 +2,15 @@
 
 import re
 import struct
+from collections.abc import Iterator, Sequence
 
+from taut import limits
 from taut.errors import InputError
 from taut.formats.decoding import looks_binary
 from taut.formats.mesh import Mesh
-from taut.formats.source import MAX_RAW, Source, check_raw
+from taut.formats.source import MAX_RAW, Source, too_many_raw
 from taut.formats.text import LineError, point
-from taut.structure import is_number
+from taut.structure import Point, is_number
 
 HEADER_BYTES = 84
 TRIANGLE_BYTES = 50
@@ -24,12 +26,22 @@ def spare_bytes(data: bytes) -> int:
 
 
 def read(source: Source) -> Mesh:
-    mesh = Mesh(triangulated=True)
-    (_read_binary if spare_bytes(source.data) == 0 or looks_binary(source.data) else _read_text)(mesh, source)
+    mesh = Mesh(source.options, triangulated=True)
+    binary = spare_bytes(source.data) == 0 or looks_binary(source.data)
+    # Each facet has its own copy of its corners. Welding the equal ones at once saves most of the memory.
+    known: dict[Point, int] = {}
+    welding, points = source.options.weld is not False, mesh.points
+    for corners in (_binary_facets if binary else _text_facets)(source):
+        face = []
+        for corner in corners:
+            v = known.setdefault(corner, len(points)) if welding else len(points)
+            face.append(mesh.add_point(corner) if v == len(points) else v)
+        mesh.add_face(tuple(face))
+    mesh.copies = mesh.sides - len(points)
     return mesh
 
 
-def _read_binary(mesh: Mesh, source: Source) -> None:
+def _binary_facets(source: Source) -> Iterator[Sequence[Point]]:
     data = source.data
     count, (room, rest) = claimed_triangles(data), divmod(max(0, len(data) - HEADER_BYTES), TRIANGLE_BYTES)
     if count == 0 and room and not rest:
@@ -37,19 +49,25 @@ def _read_binary(mesh: Mesh, source: Source) -> None:
         source.note(f"The header gives no number of triangles, so the {room:,} that the file holds were read.")
     else:
         source.skip("byte after the last triangle|bytes after the last triangle", max(0, spare_bytes(data)))
-    check_raw(3 * count, f"corners (its header claims {count:,} triangles)")
+    if count > limits.MAX_BYTES // TRIANGLE_BYTES:
+        raise too_many_raw(limits.MAX_BYTES // TRIANGLE_BYTES, f"triangles (its header claims {count:,})")
     if count > room:
         raise InputError(f"the header claims {count:,} triangles, and the file holds {room:,}; is it cut short?")
     body = memoryview(data)[HEADER_BYTES : HEADER_BYTES + TRIANGLE_BYTES * count]
+    previous: tuple[float, ...] = ()
     for k, values in enumerate(struct.iter_unpack("<12x9f2x", body)):
+        if values == previous and source.options.weld is not False:
+            # Such as a stretch of zeros, where a download has failed.
+            source.skip("repeated face")
+            continue
+        previous = values
         if not is_number(sum(values)):
             raise InputError(f"triangle {k + 1:,} has a coordinate that is not a finite number.")
-        mesh.points += (values[:3], values[3:6], values[6:])
-        mesh.add_face(range(3 * k, 3 * k + 3))
+        yield values[:3], values[3:6], values[6:]
 
 
-def _read_text(mesh: Mesh, source: Source) -> None:
-    text, line, seen = source.text.lower(), 1, 0
+def _text_facets(source: Source) -> Iterator[Sequence[Point]]:
+    text, line, seen, count = source.text.lower(), 1, 0, 0
     for loop in re.finditer(r"outer\s++loop", text):
         line += text.count("\n", seen, loop.start())
         seen, end = loop.start(), text.find("endloop", loop.end())
@@ -59,12 +77,14 @@ def _read_text(mesh: Mesh, source: Source) -> None:
         if len(words) < 12 or len(words) % 4 or words[::4].count("vertex") * 4 != len(words):
             raise LineError(line, "this facet must have three vertices, each the word vertex and three numbers.")
         try:
-            mesh.add_face([mesh.add_point(point(words[k + 1 : k + 4], line)) for k in range(0, len(words), 4)])
+            corners = [point(words[k + 1 : k + 4], line) for k in range(0, len(words), 4)]
         except LineError:
             # Only a fault is worth the time that it takes to find each vertex's own line.
             for vertex in re.compile(r"vertex\s+(\S+)\s+(\S+)\s+(\S+)").finditer(text, seen, end):
                 point(vertex.groups(), line + text.count("\n", seen, vertex.start()))
             raise
-    source.skip("damaged facet", max(0, text.count("endloop") - len(mesh.faces)))
-    if mesh.faces and "endsolid" not in text[seen:].replace("end solid", "endsolid"):
+        count += 1
+        yield corners
+    source.skip("damaged facet", max(0, text.count("endloop") - count))
+    if count and "endsolid" not in text[seen:].replace("end solid", "endsolid"):
         source.note("The file has no closing endsolid, so it may be cut short.")

@@ -11,6 +11,7 @@ from taut.formats.safe_xml import Element, parse_xml
 from taut.formats.source import MAX_RAW, Source, check_raw
 from taut.formats.svg_path import NUMBER, Flat, Matrix, compose, numbers, polylines, shift, transform
 from taut.formats.text import LineError, number
+from taut.structure import Point
 
 _UNITS = {"": 1, "px": 1, "pt": 96 / 72, "pc": 16, "in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4, "em": 16, "ex": 8}
 _LENGTH = re.compile(rf"\s*({NUMBER})\s*([a-z]*|%)\s*")
@@ -22,7 +23,8 @@ _SKIPPED = {
     "image": "image",
 }
 _DRAWN = frozenset((*_SHAPES, *_GROUPS, *_SKIPPED, "use"))
-_PROPERTIES = ("display", "visibility", "transform", "stroke", "fill", "clip-path")
+_PROPERTIES = ("display", "visibility", "transform", "stroke", "fill", "clip-path", "opacity")
+_WHITE = ("white", "#fff", "#ffffff")
 
 Style = dict[str, str]
 
@@ -33,13 +35,16 @@ def read(source: Source) -> Mesh:
     drawing = _Drawing(root, source)
     box = _view_box(root)
     size = (box[2], box[3]) if box else (_length(root, "width", 300, "100%"), _length(root, "height", 150, "100%"))
+    drawing.page = (box[0], -box[1] - box[3], box[0] + box[2], -box[1]) if box else (0, -size[1], size[0], 0)
     drawing.draw(root, (1, 0, 0, -1, 0, 0), size, {}, root)
     return drawing.mesh
 
 
 class _Drawing:
     def __init__(self, root: Element, source: Source) -> None:
-        self.root, self.source, self.mesh = root, source, Mesh(drawing=True)
+        self.root, self.source, self.mesh = root, source, Mesh(source.options, drawing=True)
+        self.page = (0.0, 0.0, 0.0, 0.0)
+        """The left, bottom, right and top of the page."""
         self.named: dict[str, Element] = {}
         self.rules: dict[str, Style] = {}
         self.weights: dict[Element, tuple[int, int]] = {}
@@ -62,7 +67,9 @@ class _Drawing:
         own = self._style(element)
         style = inherited | own
         group = tag in _GROUPS or tag == "symbol"
-        if own.get("display") == "none" or (style.get("visibility") == "hidden" and not group and tag != "use"):
+        unpainted = style.get("fill") == style.get("stroke") == "none"
+        unseen = (unpainted or style.get("visibility") == "hidden") and not group and tag != "use"
+        if unseen or own.get("display") == "none" or own.get("opacity") == "0":
             inside = [element, *element.descendants()]
             self.source.skip("hidden shape", sum(part.tag in _DRAWN and part.tag not in _GROUPS for part in inside))
             return
@@ -74,7 +81,7 @@ class _Drawing:
             self.source.skip(_SKIPPED[tag])
         elif tag in _SHAPES:
             for run in self._outline(element, size, style):
-                self._add(run, matrix, element.line)
+                self._add(run, matrix, style, element.line)
         elif tag == "use":
             if target := self._target(element):
                 place = shift(_length(element, "x", size[0]), _length(element, "y", size[1]))
@@ -116,13 +123,24 @@ class _Drawing:
             run = list(zip(values[::2], values[1::2], strict=True))
             yield run + run[: shape.tag == "polygon" and len(run) > 2 and run[0] != run[-1]]
 
-    def _add(self, run: list[Flat], matrix: Matrix, line: int) -> None:
+    def _add(self, run: list[Flat], matrix: Matrix, style: Style, line: int) -> None:
         a, b, c, d, e, f = matrix
         points = [(a * x + c * y + e + 0.0, b * x + d * y + f + 0.0, 0.0) for x, y in run]
         if len(points) < 2:
             self.source.skip("shape with no line|shapes with no line")
+        elif len(points) == 5 and self._is_paper(points, style):
+            self.source.skip("page background")
         else:
             self.mesh.add_run(points, line)
+
+    def _is_paper(self, points: list[Point], style: Style) -> bool:
+        """Graphviz and Matplotlib paint the page white with a polygon or a path."""
+        fill, stroke = style.get("fill", "").lower(), style.get("stroke", "none").lower()
+        if fill not in _WHITE or stroke not in ("none", "transparent", *_WHITE):
+            return False
+        left, bottom, right, top = self.page
+        margin = 0.02 * min(right - left, top - bottom)
+        return not any(left + margin < x < right - margin or bottom + margin < y < top - margin for x, y, _ in points)
 
     def _style(self, element: Element) -> Style:
         given = element.attributes

@@ -11,8 +11,8 @@ from taut.formats.graph import Graph, Position
 from taut.formats.mesh import DRAWING_TOLERANCE, MESH_TOLERANCE
 from taut.formats.source import Source
 from taut.formats.table_columns import Layout, adjacency_matrix, guessed_layout, is_numeric, named_layout, number_reader
-from taut.formats.table_header import shown, split_header
-from taut.formats.table_rows import Row, split_rows
+from taut.formats.table_header import commented_header, shown, split_header
+from taut.formats.table_rows import SHEET_ERROR, Row, split_rows
 from taut.formats.text import LineError, listed, number
 from taut.formats.weld import extent
 
@@ -33,11 +33,16 @@ def parse(text: str, source: Source, known: Container[str] | None = None) -> Gra
             raise LineError(rows[0].line, "this is no format that Taut knows, nor a list with two ends in each row.")
         graph.nodes = dict.fromkeys(row.cells[0] for row in rows)
         return graph
+    if not header and known is None and (header := commented_header(text, rows[0], delimiter)):
+        source.note(f"Took the comment on line {header.line}, {shown(header)}, for a header.")
+    if header and not delimiter and len(header.cells) == 2 and {len(row.cells) for row in rows} in ({4}, {6}):
+        # Each of the two headings stands over a whole point, such as {0, 0, 1}.
+        header = None
     layout = named_layout(header.cells) if header else Layout()
     if not (layout.ends or layout.points):
-        guess = guessed_layout(rows, bool(header))
+        guess = guessed_layout(rows, bool(header), typed=known is not None)
         layout = Layout(guess.ends, guess.points, guess.attributes | layout.attributes)
-        _note_guess(layout, source, typed=known is not None)
+        _note_guess(layout, source, known is not None, wide_header=bool(header and len(header.cells) > 3))
     while len(rows) > 1 and delimiter and _is_footer(rows[-1], layout):
         source.note(f"Skipped line {rows[-1].line}, {shown(rows.pop())}, as a footer.")
     _check_widths(rows, header, layout, delimiter, source, typed=known is not None)
@@ -45,19 +50,23 @@ def parse(text: str, source: Source, known: Container[str] | None = None) -> Gra
     return graph
 
 
-def _note_guess(layout: Layout, source: Source, typed: bool) -> None:
+def _note_guess(layout: Layout, source: Source, typed: bool, wide_header: bool) -> None:
     if layout.points:
         names = " ".join(f"{axis}{end}" for end in "12" for axis in "xyz"[: len(layout.points[0])])
         source.note(f"Read the numbers from column {layout.points[0][0] + 1} on as {names}.")
     elif layout.ends != (0, 1):
         source.note("Read columns 2 and 3 as the ends of each tube; name them from and to, to be sure.")
+    elif wide_header:
+        source.note("Read columns 1 and 2 as the ends of each tube; name them from and to, to be sure.")
     elif layout.attributes.get("length") == 2 and not typed:
         source.note("Read column 3 as the length of each tube.")
 
 
 def _is_footer(row: Row, layout: Layout) -> bool:
     """A total or a remark. A last row with one short word is more likely an edge that was cut short."""
-    first = next(filter(None, row.cells))
+    first = next(filter(None, row.cells), "")
+    if not any(row.cells[: max(layout.needed) + 1]):
+        return True
     if all(k < len(row.cells) and row.cells[k] for k in layout.needed) and not re.match(r"(?i:total|summe?)\b", first):
         return False
     return not is_numeric(first) and bool(
@@ -88,6 +97,7 @@ def _check_widths(
 
 
 def _add_rows(graph: Graph, rows: list[Row], layout: Layout, delimiter: str, source: Source) -> None:
+    _strip_unit(rows, layout.numeric, source)
     plain = number_reader(rows, layout.numeric, delimiter)
     lone = [row for row in rows if len(row.cells) == 1 and not delimiter and layout.ends]
     rows = [row for row in rows if len(row.cells) > 1] if lone else rows
@@ -98,6 +108,8 @@ def _add_rows(graph: Graph, rows: list[Row], layout: Layout, delimiter: str, sou
             if not row.cells[k] and (delimiter or not layout.ends):
                 what = "an end" if layout.ends else "a coordinate"
                 raise LineError(row.line, f"the row {shown(row)} lacks {what} in column {k + 1}.")
+            if row.cells[k][:1] == "#" and re.fullmatch(SHEET_ERROR, row.cells[k]):
+                raise LineError(row.line, f"column {k + 1} holds the spreadsheet's error {quoted(row.cells[k])}.")
     places = [
         tuple([number(plain(row.cells[k], row.line), row.line) for k in columns])
         for row in rows
@@ -119,6 +131,18 @@ def _add_rows(graph: Graph, rows: list[Row], layout: Layout, delimiter: str, sou
         missing = sum(link.length is None for link in graph.links)
         source.note_count(missing * (missing < len(rows)), "tube has|tubes have", "{} no length, which counts as 1.")
     _note_lookalikes(graph, source)
+
+
+def _strip_unit(rows: list[Row], columns: list[int], source: Source) -> None:
+    """A sheet saves its cells as they are shown, such as "12 mm". Units that differ are left to be refused."""
+    measure = re.compile(r'(.*\d) ?([cm]?m|in|ft|")').fullmatch
+    first = next((found for k in columns if k < len(rows[0].cells) and (found := measure(rows[0].cells[k]))), None)
+    if first:
+        source.note(f"Read the numbers without their unit, {quoted(first[2])}.")
+        for row in rows:
+            for k in columns:
+                if k < len(row.cells) and (found := measure(row.cells[k])) and found[2] == first[2]:
+                    row.cells[k] = found[1]
 
 
 def _place(graph: Graph, names: list[str], places: list[Position], rows: list[Row]) -> None:

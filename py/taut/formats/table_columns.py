@@ -1,16 +1,20 @@
 """What each column of an edge list holds: by its header where that can be understood, and else by its values."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from operator import eq
 
 from taut.errors import InputError, quoted
 from taut.formats.table_rows import Row
 from taut.formats.text import LineError, as_number
 
 _NOUNS = "node|joint|vertex|point|hub|knoten|punkt|noeud|nœud|nodo|nudo|end|pt|[nvjp]"
-_FIRST = "source|src|from|start|begin|tail|origin|first|von|anfang|de|desde|origen|da|van|от|起点|始点"
-_SECOND = "target|dst|dest|destination|to|end|head|second|nach|bis|ende|vers|à|hasta|destino|naar|до|终点|終点"
+_FIRST = "source|src|from|start|begin|tail|origin|first|von|anfangs?"
+_FIRST += "|de|départ|début|desde|origen|inicio|da|van|от|起点|始点"
+_SECOND = "target|dst|dest|destination|to|end|head|second|nach|bis|ende"
+_SECOND += "|vers|à|arrivée|fin|hasta|destino|naar|до|终点|終点"
 _SIDE = rf"(?:{_NOUNS})?(?:{{}})(?:{_NOUNS})?(?:id|name|no|index)?|(?:{_NOUNS})(?:id)?[{{}}]"
 _ENDS = re.compile(_SIDE.format(_FIRST, "01aiu")), re.compile(_SIDE.format(_SECOND, "12bjv"))
 _WHICH = rf"(?:(?:{_NOUNS})?(?:{_FIRST}|{_SECOND}|[012abijse])(?:{_NOUNS})?)?"
@@ -73,7 +77,7 @@ def named_layout(header: Sequence[str]) -> Layout:
     return layout
 
 
-def guessed_layout(rows: list[Row], has_header: bool) -> Layout:
+def guessed_layout(rows: list[Row], has_header: bool, typed: bool) -> Layout:
     """Four or six columns of numbers are coordinates. Otherwise the ends come first, after the edge's own label."""
     sample = [row.cells for row in rows[:1000] if len(row.cells) > 1]
     width = max(map(len, sample))
@@ -86,15 +90,36 @@ def guessed_layout(rows: list[Row], has_header: bool) -> Layout:
     )
     start = int(labelled and counting and width not in (4, 6)) if numeric[0] else 1
     run = next((k for k in range(start, len(columns)) if not numeric[k]), len(columns)) - start
+    # Whole numbers may be names. They are, if that reading alone leaves no loose end.
+    firsts = (0, 1) if counting and labelled and width > 2 else (0,)
+    doubtful = has_header if run >= 4 else len(firsts) > 1
+    named = next((k for k in firsts if doubtful and _are_closed_names(rows, k)), None)
     if run >= 4:
         size = 3 if run >= 6 else 2
-        return Layout(points=(list(range(start, start + size)), list(range(start + size, start + 2 * size))))
+        points = list(range(start, start + size)), list(range(start + size, start + 2 * size))
+        if named is None or _is_closed(rows, *points):
+            return Layout(points=points)
+        return Layout((named, named + 1))
+    # A third column of small whole numbers is more often lengths, unless the first two would then make self-loops.
+    if named == 1 and not typed and any(cells[0] == cells[1] for cells in sample):
+        return Layout((1, 2))
     if all(numeric[:2]) and width == 3 and any(re.search(r"[.,]\d*[1-9]|^-", cell) for cell in columns[0]):
         raise InputError("the rows look like single points; a tube needs a row with both its ends.")
     if has_header and labelled and width > 2 and _overlap(columns[1], columns[2]) > _overlap(columns[0], columns[1]):
         return Layout((1, 2))
     lengths = not has_header and width > 2 and numeric[2] and not any(cell[:1] == "-" for cell in columns[2])
     return Layout((0, 1), attributes={"length": 2} if lengths else {})
+
+
+def _are_closed_names(rows: list[Row], first: int) -> bool:
+    whole = all(cell.isdecimal() for row in rows for cell in row.cells[first : first + 2])
+    return whole and _is_closed(rows, [first], [first + 1])
+
+
+def _is_closed(rows: list[Row], one: list[int], other: list[int]) -> bool:
+    """With its ends in these columns, would the structure have no self-loop and no loose end?"""
+    a, b = ([tuple(row.cells[side[0] : side[-1] + 1]) for row in rows] for side in (one, other))
+    return not any(map(eq, a, b)) and min(Counter(a + b).values()) > 1
 
 
 def is_numeric(cell: str) -> bool:

@@ -16,6 +16,10 @@ def split_header(rows: list[Row], source: Source, known: Container[str] | None) 
     """The header, if there is one, and the rows below. With `known`, the joints so far, only plain words make one."""
     wanted = {cell for row in rows[:_MOST_TITLES] for cell in row.cells}
     counts = Counter(cell for row in rows for cell in row.cells if cell in wanted)
+    if known is None and _numbers_the_columns(rows):
+        source.note(f"Took line {rows[0].line}, {shown(rows[0])}, for a header.")
+        skipped = int(not rows[0].cells[0])
+        return None, [row._replace(cells=row.cells[skipped:]) for row in rows[1:] if row.cells[skipped:]]
     at = _named(rows, counts, known)
     header, start = (rows[at], at + 1) if at is not None else (None, 0)
     if at is None and known is None:
@@ -32,6 +36,28 @@ def split_header(rows: list[Row], source: Source, known: Container[str] | None) 
     if header and below and _has_row_names(header, below):
         header = header._replace(cells=["", *header.cells])
     return header, below
+
+
+def commented_header(text: str, first: Row, delimiter: str) -> Row | None:
+    """NumPy writes its header as a comment, and a spreadsheet's first column is often headed #."""
+    above = text[: 1 << 16].split("\n")[max(0, first.line - 2) : first.line - 1]
+    content = "".join(above).strip()
+    for words in (content.lstrip("#% "), content) if content.startswith(("#", "%")) else ():
+        cells = [cell.strip(' "') for cell in words.rstrip(delimiter).split(delimiter or None)]
+        if len(cells) >= len(first.cells) if delimiter else len(cells) == len(first.cells):
+            layout = named_layout(cells)
+            if (layout.ends or layout.points) and max(layout.needed) < len(first.cells):
+                return Row(first.line - 1, cells)
+    return None
+
+
+def _numbers_the_columns(rows: list[Row]) -> bool:
+    """pandas heads columns that have no names 0, 1, …, and leaves the heading of its row numbers empty."""
+    cells = rows[0].cells if len(rows) > 2 else []
+    indexed = cells[:1] == [""]
+    if len(cells) < 2 + indexed or cells[indexed:] != [str(k) for k in range(len(cells) - indexed)]:
+        return False
+    return indexed or not any(cell.isdecimal() for row in rows[1:] for cell in row.cells[:2])
 
 
 def shown(row: Row) -> str:
@@ -97,7 +123,7 @@ def _is_apart(cells: list[str], below: list[Row]) -> bool:
 
 def _gives_units(row: Row) -> bool:
     """Two cells such as "m" and "in" could be joints, so one must be more than that."""
-    unit = r"[(\[]?(?:-*|[cmk]?m|in|inch|inches|ft|k?g|k?N|deg|°|units?)[)\]]?|:?-+:?"
+    unit = r"[(\[]?(?:-*|[cmk]?m|in|inch|inches|ft|k?g|k?N|deg|°|units?|Text|Yes/No|Unitless|Degrees)[)\]]?|:?-+:?"
     plain = len(set(row.cells)) == len(row.cells) and all(map(str.isalpha, row.cells))
     return not plain and all(re.fullmatch(unit, cell) for cell in row.cells)
 

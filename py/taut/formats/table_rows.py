@@ -4,18 +4,19 @@ import csv
 import json
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice, pairwise
 from typing import NamedTuple
 
 from taut import limits
 from taut.errors import InputError, quoted
-from taut.formats.graph import LENGTH_KEYS, LIMIT_KEYS, too_many_edges
-from taut.formats.source import Source
-from taut.formats.text import LineError, as_number, lines
+from taut.formats.graph import LENGTH_KEYS, LIMIT_KEYS, MAX_LINKS
+from taut.formats.source import Source, too_many_edges, too_many_raw
+from taut.formats.text import LineError, as_number, lines, without_long_runs
 
 _MOST_CELLS = 30 * limits.MAX_EDGES
 _LONGEST_LINE = 100_000
+_MOST_LINES = 5 * limits.MAX_EDGES
 _SAMPLE = 200
 _QUOTED = r'"(?:[^"\\]++|\\.)*+"'
 _NUMBER = r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?"
@@ -23,7 +24,14 @@ _POINT = rf'"?[(\[{{]\s*+{_NUMBER}(?:[\s,;]++{_NUMBER}){{1,2}}\s*+[)\]}}]"?|"?{_
 _TWO_POINTS = re.compile(
     rf'(?!"[^"]*+" +")({_POINT})(?:(?<=[)\]}}"])\s*+,\s*+|\s*+(?:;|--|->|- |to)\s*+|\s++)({_POINT})(?:\s*+\{{\}})?'
 )
-_PAIR = re.compile(r"[(\[{]([^()\[\]{},]++),([^()\[\]{},]++)[)\]}]")
+_TUPLE = rf"\({_NUMBER}(?:, ?{_NUMBER}){{1,2}}\)"
+_NAME = r"[^()\[\]{},]++"
+# An edge as Python prints it: two names or two points, and perhaps a dictionary.
+_PAIR = re.compile(
+    rf"(?:[(\[{{]({_NAME}),({_NAME})|\(({_TUPLE}, ?{_TUPLE}))(?:, ?(\{{[^{{}}]*+\}}))?[)\]}}]",
+)
+_LIST_START = re.compile(r"\w*View\(|(?=[(\[{])")
+SHEET_ERROR = r"#(?:N/A|N/V|NV|[A-Z/0]{3,8}[!?])"
 _ARROWS = {"->": 1, "-->": 1, "→": 1, "=>": 1, "<-": -1, "←": -1}
 _CONNECTOR = r"<->|--+>?|->|<-|=>|[→←↔—]|(?<!\S)[-–](?!\S)"
 _TOKEN = re.compile(
@@ -49,18 +57,23 @@ def split_rows(text: str, source: Source, typed: bool) -> tuple[list[Row], str]:
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     # Where names such as #1 are in use, only # and a space starts a comment.
     hash_names = re.search(r"\w[-,;>\t ]++#\d", text[: 1 << 16])
-    comment = re.compile(r"\s*+(?:#(?!\w)|%(?!\w)|//)" if hash_names else r"\s*+(?:#|%(?!\w)|//)")
+    opening = r"(?:#(?!\w)|%(?!\w)|//)" if hash_names else rf"(?:(?!{SHEET_ERROR})#|%(?!\w)|//)"
+    comment = re.compile(rf"\s*+{opening}")
+    text, comments = without_long_runs(text, rf"{opening}[^\n]*+")
+    # A spreadsheet saves every row that was ever formatted, which can be a million.
+    text = without_long_runs(text, r"[,;|][,;| \t]*+")[0]
     sample = [content[:10_000] for _, content in islice(lines(text), 50 * _SAMPLE) if not comment.match(content)]
     sample = sample[:_SAMPLE]
     if 2 * sum(bool(_TWO_POINTS.fullmatch(content)) for content in sample) > len(sample):
         delimiter = ""
     else:
         delimiter = declared[1] if declared and declared[1] not in '" ' else _delimiter(sample, typed)
+    source.skip("comment line", comments if delimiter else 0)
     rows, cells = [], 0
     for row in _delimited(text, delimiter, comment, source) if delimiter else _typed(text, comment):
         rows.append(row)
         cells += len(row.cells)
-        if len(rows) > 2 * limits.MAX_EDGES + _SAMPLE:
+        if len(rows) > MAX_LINKS:
             raise too_many_edges()
         if cells > _MOST_CELLS:
             raise InputError(f"the table has more cells than the limit of {_MOST_CELLS:,}.")
@@ -81,7 +94,8 @@ def tidy_name(text: str) -> str:
 def _delimiter(sample: list[str], typed: bool) -> str:
     bare = [re.sub(rf"{_QUOTED}?|\{{.*|\[.*", "q", content).rstrip(",;") for content in sample]
     bare = [content for content in bare if content.strip(",;|\t ")]
-    if 2 * sum(bool(_PAIR.match(c.lstrip("[ ")) or re.match(r"\[|[^\s,;]++(?<=:)\s", c)) for c in sample) > len(sample):
+    listing = re.compile(rf"{_PAIR.pattern}|\[|\w*View\(|[^\s,;]++(?<=:)\s|\{{\w++ ?(?:<->|->)")
+    if 2 * sum(bool(listing.match(content)) for content in sample) > len(sample):
         return ""
     if 2 * sum(bool(re.match(rf"[^,;|\t]*?(?:{_CONNECTOR})", c)) and _lists_edges(c) for c in bare) > len(bare):
         return ""
@@ -102,6 +116,13 @@ def _lists_edges(content: str) -> bool:
     return len(parts) == 1 or bool(re.search("--|->|→", parts[0]))
 
 
+def _lines(text: str, strip: Callable[[str], str]) -> Iterator[tuple[int, str]]:
+    every = lines(text, strip)
+    yield from islice(every, _MOST_LINES)
+    if next(every, None):
+        raise too_many_raw(_MOST_LINES, "lines")
+
+
 def _check_length(content: str, line: int) -> None:
     if len(content) > _LONGEST_LINE:
         raise LineError(line, f"this line is past the limit of {_LONGEST_LINE:,} characters; give one edge a line.")
@@ -111,7 +132,7 @@ def _delimited(text: str, delimiter: str, comment: re.Pattern[str], source: Sour
     pending: list[int] = []
 
     def feed() -> Iterator[str]:
-        for line, content in lines(text, str.rstrip):
+        for line, content in _lines(text, str.rstrip):
             _check_length(content, line)
             if len(pending) > 100:
                 break
@@ -138,7 +159,10 @@ def _delimited(text: str, delimiter: str, comment: re.Pattern[str], source: Sour
 def _typed(text: str, comment: re.Pattern[str]) -> Iterator[Row]:
     simple = re.compile(r"[0-9A-Za-z_. \t]++").fullmatch
     joined = re.compile(r"(\w++) ?(--|->|(?<! )-(?! )|(?<= )-(?= )) ?(\w++);?", re.ASCII).fullmatch
-    for line, content in lines(text):
+    for line, content in _lines(text, str.strip):
+        if (start := _LIST_START.match(content)) and (pairs := _pairs(content[start.end() :], line)) is not None:
+            yield from pairs
+            continue
         _check_length(content, line)
         if simple(content):
             yield Row(line, content.split())
@@ -148,15 +172,34 @@ def _typed(text: str, comment: re.Pattern[str]) -> Iterator[Row]:
             continue
         elif points := _TWO_POINTS.fullmatch(content):
             yield Row(line, [word for point in points.groups() for word in re.findall(_NUMBER, point)])
-        elif content[0] in "([{" and not _PAIR.sub("", content).strip("()[]{},; "):
-            for pair in _PAIR.findall(content):
-                yield Row(line, [tidy_name(cell).strip("'\"") for cell in pair])
         else:
             yield from _statements(content, line)
 
 
+def _pairs(content: str, line: int) -> Iterator[Row] | None:
+    """The rows of a line such as [(0, 1), (1, 2)], in which Python prints a whole graph."""
+    rest, count = _PAIR.subn("", content, count=MAX_LINKS + 1)
+    if count > MAX_LINKS:
+        raise too_many_edges()
+    if rest.strip("()[]{},; ") or _TWO_POINTS.fullmatch(content):
+        return None
+    return (
+        Row(line, re.findall(_NUMBER, points) or [tidy_name(name).strip("'\"") for name in (a, b)], _entries(data))
+        for a, b, points, data in _PAIR.findall(content)
+    )
+
+
+def _entries(dictionary: str) -> dict[str, str]:
+    return dict(re.findall(r"""['"](\w+)['"]\s*:\s*(?:np\.\w+\()?['"]?([^,})'"]*)""", dictionary))
+
+
 def _statements(content: str, line: int) -> Iterator[Row]:
     """The rows of one typed line."""
+    if re.match(r"\{\w++ ?(?:<->|->)", content):
+        # Mathematica puts a list of edges in braces.
+        content = content[1:].removesuffix("}")
+    elif content[0] in "([" and re.match(r"\[?\([^()]*+\), ?\(|\[\(", content):
+        raise LineError(line, "each entry of this list must be a pair, such as (a, b) or (a, b, {'length': 2}).")
     if len(content.split()) > 2 and not re.search(r'\D,|,\D|"', content):
         content = content.replace(",", ".")
     tokens: list[tuple[str, str]] = []
@@ -170,7 +213,7 @@ def _statements(content: str, line: int) -> Iterator[Row]:
                 raise LineError(line, f"a tube has no {quoted(token['key'])}; it may have length and max_passes.")
             attributes[token["key"].lower()] = token["value"]
         elif kind == "data":
-            attributes.update(re.findall(r"""['"](\w+)['"]\s*:\s*(?:np\.\w+\()?['"]?([^,})'"]*)""", token[0]))
+            attributes.update(_entries(token[0]))
         elif kind != "comment":
             tokens.append((kind, _unquoted(token[0]) if kind == "quoted" else tidy_name(token[0])))
     if any(kind == "connector" for kind, _ in tokens):

@@ -1,5 +1,6 @@
 """What the readers of text share: lines, numbers, and errors that name their place."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from operator import itemgetter
@@ -9,6 +10,9 @@ from taut.errors import InputError, quoted
 from taut.structure import Point
 
 _CHUNK = 1 << 16
+_LONG_RUN = 101
+"""More lines than a quoted cell of a table may span."""
+_INK = b"x" * 10 + b"\n" + b"x" * 245
 _SPELLINGS = str.maketrans({",": ".", "−": "-", "－": "-", "．": ".", "D": "e", "d": "e"})
 
 
@@ -41,9 +45,27 @@ def lines(text: str, strip: Callable[[str], str] = str.strip) -> Iterator[tuple[
     while start < len(text):
         end = text.find("\n", start + _CHUNK)
         end = len(text) if end < 0 else end
-        chunk = text[start:end].split("\n")
-        yield from filter(itemgetter(1), enumerate(map(strip, chunk), first))
-        start, first = end + 1, first + len(chunk)
+        chunk = text[start:end]
+        if not chunk.isspace():
+            yield from filter(itemgetter(1), enumerate(map(strip, chunk.split("\n")), first))
+        start, first = end + 1, first + chunk.count("\n") + 1
+
+
+def without_long_runs(text: str, pattern: str) -> tuple[str, int]:
+    """Blank each long run of lines that match `pattern`, and count them. A reader would take a step for each."""
+    count = 0
+
+    def blank(run: re.Match[str]) -> str:
+        nonlocal count
+        height = run[0].count("\n")
+        if height <= _LONG_RUN:
+            return run[0]
+        count += run[0].encode(errors="replace").translate(_INK, b" \t").count(b"\nx")
+        return "\n" * height
+
+    # The last branch takes blank lines in one step, so that the search does not start again at each.
+    runs = rf"\n(?:(?:\s*+(?:{pattern})(?=\n)){{3,}}+|\s+(?=\n))"
+    return re.sub(runs, blank, text), count
 
 
 def as_number(word: str) -> float | None:

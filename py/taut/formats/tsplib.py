@@ -8,7 +8,7 @@ from itertools import combinations
 
 from taut import limits
 from taut.errors import InputError, quoted
-from taut.formats.text import LineError, integer, lines, number
+from taut.formats.text import LineError, integer, lines, number, without_long_runs
 from taut.reductions.arms import check_arm_count
 
 Place = Sequence[float]
@@ -113,7 +113,7 @@ def distance_matrix(places: Sequence[Place], metric: Callable[[Place, Place], in
 def _scan(text: str) -> _File:
     file = _File()
     numbers: list[tuple[float, int]] | None = None
-    for line, row in lines(text):
+    for line, row in lines(without_long_runs(text, r"(?:#|COMMENT)[^\n]*+")[0]):
         if row.startswith("#"):
             continue
         if keyword := _KEYWORD.fullmatch(row):

@@ -8,6 +8,8 @@ from taut.structure import Point
 
 _CELL = 8
 """The width of a grid cell, in tolerances: most points are then far enough from its walls to look in no other."""
+_CROWD = 8
+"""A cell that wide can hold hundreds of points. Once one has this many, the grid is made as fine as it can be."""
 
 
 def extent(points: Sequence[Point]) -> float:
@@ -26,6 +28,7 @@ class Welder:
         self._width = _CELL * self.reach
         # Round coordinates, and a flat model's one height, should fall in the middle of a cell.
         self._origin = [x - self._width / 2 for x in origin]
+        self._coarse = True
         self._exact: dict[Point, int] = {}
         self._cells: dict[tuple[float, ...], list[tuple[Point, int]]] = {}
 
@@ -51,5 +54,15 @@ class Welder:
                 if (distance := math.dist(point, other)) <= least:
                     found, least = kept, distance
         if found == index:
-            cells.setdefault((i, j, k), []).append((point, index))
+            neighbours = cells.setdefault((i, j, k), [])
+            neighbours.append((point, index))
+            if self._coarse and len(neighbours) > _CROWD:
+                self._refine()
         return found
+
+    def _refine(self) -> None:
+        kept = [entry for cell in self._cells.values() for entry in cell]
+        self._coarse, self._width, self._cells = False, 2 * self.reach, {}
+        for entry in kept:
+            cell = tuple((x - origin) // self._width for x, origin in zip(entry[0], self._origin, strict=True))
+            self._cells.setdefault(cell, []).append(entry)

@@ -11,10 +11,11 @@ from taut.formats.text import error_at
 
 # A clause has three edges, and so has its copy.
 MAX_CLAUSES = limits.MAX_EDGES // 6
+_MOST_SIGNS = 100
 
 _TOKEN = re.compile(
-    r"""(?P<space>[^\S\n]+|\#[^\n]*)
-      | (?P<line>\n)
+    r"""(?P<space>[^\S\n]++|\#[^\n]*+)
+      | (?P<line>\n\s*+(?:\#[^\n]*+\s*+)*+)
       | (?P<open>[1𝟙]?[(（]) | (?P<close>[)）])
       | (?P<not>[-−–~!¬]|not\b)
       | (?P<and>[&∧;]|/\\|and\b)
@@ -88,7 +89,11 @@ def parse_formula(text: str) -> Formula:
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+    idle = 0
     for token in _TOKEN.finditer(text):
+        idle = 0 if token.lastgroup == "name" else idle + 1
+        if idle > _MOST_SIGNS:
+            raise error_at(text, token.start(), f"the last {_MOST_SIGNS} signs have no variable among them.")
         if token.lastgroup != "space":
             yield str(token.lastgroup), token.group(), token.start()
     yield "end", "", len(text.rstrip())
