@@ -6,7 +6,7 @@ import sys
 import networkx
 import pytest
 
-from format_files import opened, pairs, said, size, svg
+from format_files import opened, pairs, said, segments, size, svg
 from taut import InputError
 from taut.cli import main
 
@@ -27,6 +27,7 @@ OUTLINE = '<path d="M10 10L90 10L50 80z" fill="none" stroke="black"/>'
         "person1,person2,since,strength\n1,2,5,6\n2,3,5,6\n3,1,4,4\n",
         "Frame,JointI,JointJ,IsCurved,Length\nText,Text,Text,Yes/No,m\n1,1,2,No,3\n2,2,3,No,3\n3,3,1,No,3\n",
         "from;to;length\n1;2;1,5\n2;3;2\n3;1;3\n;;6,5\n",
+        "3 3\n1 2\n2 3\n3 1\n",
         "EdgeView([(1, 2), (2, 3), (3, 1)])",
         "[(1, 2, {'weight': 2}), (2, 3, {}), (3, 1, {})]",
         "{1 <-> 2, 2 <-> 3, 3 <-> 1}",
@@ -45,6 +46,8 @@ def test_the_ends_are_found_among_other_numbers(text):
         "[((0, 0), (3, 0)), ((3, 0), (3, 4)), ((3, 4), (0, 0))]",
         "((0, 0), (3, 0))\n((3, 0), (3, 4))\n((3, 4), (0, 0))\n",
         "0,1,2,3\n0.0,0.0,3.0,0.0\n3.0,0.0,3.0,4.0\n3.0,4.0,0.0,0.0\n",
+        "[[[0, 0], [3, 0]], [[3, 0], [3, 4]], [[3, 4], [0, 0]]]",
+        '{"nodes": [[0, 0], [3, 0], [3, 4]], "edges": [[0, 1], [1, 2], [2, 0]]}',
         "0,1\na,b,3\nb,c,4\nc,a,5\n",
         "from,to,length\na,b,3 mm\nb,c,4 mm\nc,a,5 mm\n",
         "[('a', 'b', {'length': 3}), ('b', 'c', {'length': 4}), ('c', 'a', {'length': 5})]",
@@ -61,6 +64,10 @@ def test_a_right_triangle_keeps_its_lengths(text):
         ("a.csv", "from,to\na,b\n#REF!,a\n", "line 3: column 1 holds the spreadsheet's error"),
         ("a.csv", "from,to,length\na,b,3 mm\nb,c,4 cm\n", "line 3: .*'4 cm'"),
         ("a.txt", "[(0, 1, 2.5), (1, 2, 2.5)]", "must be a pair"),
+        ("a.csv", "from,to\na,b\nb,a\n\njoint,x,y\na,0,0\nb,1,0\n", "line 5: a table of points"),
+        ("a.csv", "Id,Label,timeset\n0,a,\n1,b,\n", "lists nodes"),
+        ("a.csv", "1,0,0,0\n2,1,0,0\n3,1,1,0\n4,0,1,0.5\n", "numbered points"),
+        ("a.csv", "Strut,Length,Quantity\nA,0.546,30\nB,0.618,35\n", "lengths but no ends"),
         ("a.tgf", "1 A\n2 B\n#\n1 2\n", "TGF"),
         ("a.sif", "a pp b\nb pp c\n", "SIF"),
         ("a.mtl", "# Blender\n\nnewmtl M\nNs 250\nKa 1 1 1\n", "open the OBJ"),
@@ -96,6 +103,21 @@ def test_what_a_drawing_does_not_show_is_no_tube(shape, words):
 def test_a_frame_that_is_drawn_is_tubes():
     frame = '<path d="M0 0h100v100H0z" fill="white" stroke="black"/>'
     assert size(opened(svg(frame + OUTLINE, 'viewBox="0 0 100 100"'))) == (7, 7)
+
+
+def test_a_shape_that_a_style_sheet_may_paint_is_kept():
+    shapes = '<style>g > path {stroke: red}</style><g stroke="none" fill="none"><path d="M0 0h1v1z"/></g>'
+    assert size(opened(svg(shapes))) == (3, 3)
+
+
+@pytest.mark.parametrize("origin", ["5 10", "5px 10px", "center bottom", "bottom"])
+def test_a_transform_turns_about_its_origin(origin):
+    line = f'<line x2="1" transform="rotate(180)" transform-origin="{origin}"/>'
+    assert segments(opened(svg(line, 'viewBox="0 0 10 10"'))) == [((9, -20), (10, -20))]
+
+
+def test_a_first_row_that_counts_the_others_is_no_tube():
+    assert size(opened("4 5\n0 1\n1 2\n2 3\n3 0\n0 2\n")) == (4, 5)
 
 
 def test_bends_in_gml_are_counted():

@@ -8,17 +8,19 @@ from taut.formats.graph import Graph, lowered
 from taut.formats.nx_graph import node_ids
 from taut.formats.safe_json import parse_json
 from taut.formats.source import Source, check_raw
-from taut.structure import is_index
+from taut.structure import is_index, is_number
 
 Entry = dict[str, Any]
 
 
 def read(source: Source) -> Graph:
     top = _top(parse_json(source.text, allow_nan=True), source)
-    nodes = [_flat(entry) if isinstance(entry, dict) else {"id": entry} for entry in _entries(top, "nodes")]
+    nodes = [_flat(entry) if isinstance(entry, dict) else _bare(entry) for entry in _entries(top, "nodes")]
     keys = [_hashable(next((node[k] for k in ("id", "key", "name") if k in node), v)) for v, node in enumerate(nodes)]
     edges = list(_edges(top, keys))
     ends = dict.fromkeys(end for a, b, _ in edges for end in (a, b))
+    if not keys and all(map(_is_point, ends)):
+        keys, nodes = list(ends), [_bare(end) for end in ends]
     ids = node_ids(keys)
     strays = [end for end in ends if end not in ids]
     if strays and keys and all(is_index(end) and 0 <= end < len(keys) for end in ends):
@@ -65,6 +67,15 @@ def _entries(top: Entry, key: str) -> list[Any]:
     if isinstance(entries, dict):
         return [{**(entry if isinstance(entry, dict) else {}), "id": name} for name, entry in entries.items()]
     return entries
+
+
+def _bare(node: Any) -> Entry:
+    """A node that is only a list of coordinates lies there."""
+    return {"id": node, "pos": node} if _is_point(node) else {"id": node}
+
+
+def _is_point(node: Any) -> bool:
+    return isinstance(node, list | tuple) and len(node) in (2, 3) and all(map(is_number, node))
 
 
 def _flat(entry: Entry) -> Entry:

@@ -23,7 +23,18 @@ _SKIPPED = {
     "image": "image",
 }
 _DRAWN = frozenset((*_SHAPES, *_GROUPS, *_SKIPPED, "use"))
-_PROPERTIES = ("display", "visibility", "transform", "stroke", "fill", "clip-path", "opacity")
+_PROPERTIES = (
+    "display",
+    "visibility",
+    "transform",
+    "stroke",
+    "fill",
+    "clip-path",
+    "opacity",
+    "transform-origin",
+    "transform-box",
+)
+_PLACES = {"left": "0", "top": "0", "center": "50%", "right": "100%", "bottom": "100%"}
 _WHITE = ("white", "#fff", "#ffffff")
 
 Style = dict[str, str]
@@ -56,6 +67,8 @@ class _Drawing:
                 uses.append(element)
             elif element.tag == "style":
                 self._add_rules(element.text)
+        # A rule that is not understood may paint what seems unpainted.
+        self.rules_are_simple = all(re.fullmatch(r"[.#]?[\w-]+", selector) for selector in self.rules)
         if sum(self._weigh(use, 0)[0] for use in uses) > 2 * MAX_RAW:
             raise InputError(f"the copies made by <use> would pass the limit of {limits.MAX_EDGES:,} edges.")
 
@@ -67,14 +80,14 @@ class _Drawing:
         own = self._style(element)
         style = inherited | own
         group = tag in _GROUPS or tag == "symbol"
-        unpainted = style.get("fill") == style.get("stroke") == "none"
+        unpainted = style.get("fill") == style.get("stroke") == "none" and self.rules_are_simple
         unseen = (unpainted or style.get("visibility") == "hidden") and not group and tag != "use"
         if unseen or own.get("display") == "none" or own.get("opacity") == "0":
             inside = [element, *element.descendants()]
             self.source.skip("hidden shape", sum(part.tag in _DRAWN and part.tag not in _GROUPS for part in inside))
             return
         if "transform" in own:
-            matrix = compose(matrix, transform(own["transform"], element.line))
+            matrix = compose(matrix, _own_transform(own, size, element.line))
         if own.get("clip-path", "none") != "none":
             self.source.skip("clipping outline")
         if tag in _SKIPPED:
@@ -181,6 +194,20 @@ def _declarations(text: str) -> Style:
     return {
         key.strip(): value.replace("!important", "").strip() for key, _, value in pairs if key.strip() in _PROPERTIES
     }
+
+
+def _own_transform(style: Style, size: Flat, line: int) -> Matrix:
+    matrix = transform(style["transform"], line)
+    if "transform-origin" not in style or matrix[:4] == (1, 0, 0, 1):
+        return matrix
+    if style.get("transform-box", "view-box") != "view-box":
+        raise LineError(line, "a transform about a shape's own box is not read; apply the transforms, and save again.")
+    x, y, *_ = *style["transform-origin"].split(), "center", "center"
+    if x in ("top", "bottom") or y in ("left", "right"):
+        x, y = y, x
+    origin = Element("transform-origin", {"x": _PLACES.get(x, x), "y": _PLACES.get(y, y)}, line)
+    across, down = _length(origin, "x", size[0]), _length(origin, "y", size[1])
+    return compose(compose(shift(across, down), matrix), shift(-across, -down))
 
 
 def _length(element: Element, name: str, whole: float, default: str = "0") -> float:

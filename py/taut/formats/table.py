@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Container
+from itertools import pairwise
 
 from taut.errors import quoted
 from taut.formats.cleanup import weld
@@ -41,10 +42,15 @@ def parse(text: str, source: Source, known: Container[str] | None = None) -> Gra
     layout = named_layout(header.cells) if header else Layout()
     if not (layout.ends or layout.points):
         guess = guessed_layout(rows, bool(header), typed=known is not None)
+        if header and layout.attributes.get("length") in (guess.ends or ()):
+            raise LineError(header.line, "the table has lengths but no ends; add two columns, named from and to.")
         layout = Layout(guess.ends, guess.points, guess.attributes | layout.attributes)
         _note_guess(layout, source, known is not None, wide_header=bool(header and len(header.cells) > 3))
     while len(rows) > 1 and delimiter and _is_footer(rows[-1], layout):
         source.note(f"Skipped line {rows[-1].line}, {shown(rows.pop())}, as a footer.")
+    for above, row in pairwise(rows):
+        if row.line > above.line + 1 and header and {"x", "y"} <= {cell.lower() for cell in row.cells[1:]}:
+            raise LineError(row.line, "a table of points starts here; put the coordinates in the rows of the tubes.")
     _check_widths(rows, header, layout, delimiter, source, typed=known is not None)
     _add_rows(graph, rows, layout, delimiter, source)
     return graph

@@ -74,6 +74,8 @@ def named_layout(header: Sequence[str]) -> Layout:
         raise InputError("the header gives one end of a tube three coordinates and the other only two.")
     elif len(points) == 1 and len(sides) == 1 and not layout.ends and len(header) > 2:
         raise InputError("the table lists single points; a tube needs a row with both its ends.")
+    elif keys[:2] == ["id", "label"] and not layout.ends:
+        raise InputError("the table lists nodes; export the table of edges, or the whole graph as GraphML.")
     return layout
 
 
@@ -94,6 +96,9 @@ def guessed_layout(rows: list[Row], has_header: bool, typed: bool) -> Layout:
     firsts = (0, 1) if counting and labelled and width > 2 else (0,)
     doubtful = has_header if run >= 4 else len(firsts) > 1
     named = next((k for k in firsts if doubtful and _are_closed_names(rows, k)), None)
+    numbered = len(sample) > 3 and columns[0] == [str(k) for k in range(1, len(sample) + 1)]
+    if run == width == 4 and numbered and named is None and not _is_closed(rows, [0, 1], [2, 3]):
+        raise InputError("the rows look like numbered points; if they are tubes, add the header x1 y1 x2 y2.")
     if run >= 4:
         size = 3 if run >= 6 else 2
         points = list(range(start, start + size)), list(range(start + size, start + 2 * size))

@@ -20,6 +20,9 @@ def split_header(rows: list[Row], source: Source, known: Container[str] | None) 
         source.note(f"Took line {rows[0].line}, {shown(rows[0])}, for a header.")
         skipped = int(not rows[0].cells[0])
         return None, [row._replace(cells=row.cells[skipped:]) for row in rows[1:] if row.cells[skipped:]]
+    if known is None and _counts_the_rest(rows):
+        source.note(f"Took line {rows[0].line}, {shown(rows[0])}, for the numbers of joints and tubes.")
+        return None, rows[1:]
     at = _named(rows, counts, known)
     header, start = (rows[at], at + 1) if at is not None else (None, 0)
     if at is None and known is None:
@@ -58,6 +61,14 @@ def _numbers_the_columns(rows: list[Row]) -> bool:
     if len(cells) < 2 + indexed or cells[indexed:] != [str(k) for k in range(len(cells) - indexed)]:
         return False
     return indexed or not any(cell.isdecimal() for row in rows[1:] for cell in row.cells[:2])
+
+
+def _counts_the_rest(rows: list[Row]) -> bool:
+    """A first row "n m" is no tube if it counts the others, and as a tube would be a loose end or a self-loop."""
+    if len(rows) < 4 or rows[0].cells[1:] != [str(len(rows) - 1)]:
+        return False
+    (joints, tubes), names = rows[0].cells, {cell for row in rows[1:] for cell in row.cells[:2]}
+    return joints == str(len(names)) and (tubes not in names or tubes == joints)
 
 
 def shown(row: Row) -> str:

@@ -69,11 +69,12 @@ def split_rows(text: str, source: Source, typed: bool) -> tuple[list[Row], str]:
     else:
         delimiter = declared[1] if declared and declared[1] not in '" ' else _delimiter(sample, typed)
     source.skip("comment line", comments if delimiter else 0)
-    rows, cells = [], 0
+    rows, cells, loops = [], 0, 0
     for row in _delimited(text, delimiter, comment, source) if delimiter else _typed(text, comment):
         rows.append(row)
         cells += len(row.cells)
-        if len(rows) > MAX_LINKS:
+        loops += len(row.cells) > 1 and row.cells[0] == row.cells[1]
+        if len(rows) > min(MAX_LINKS, 2 * limits.MAX_EDGES + _SAMPLE + loops):
             raise too_many_edges()
         if cells > _MOST_CELLS:
             raise InputError(f"the table has more cells than the limit of {_MOST_CELLS:,}.")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import product
+from itertools import product, repeat
 
 from taut.structure import Point
 
@@ -10,6 +10,11 @@ _CELL = 8
 """The width of a grid cell, in tolerances: most points are then far enough from its walls to look in no other."""
 _CROWD = 8
 """A cell that wide can hold hundreds of points. Once one has this many, the grid is made as fine as it can be."""
+_X, _Y = 100_000_380_000_361, 10_000_019
+"""A cell's place is made one number. Far cells that share a number do no harm, since distances are measured."""
+_SIDES = ((0,), (0, 1), (0, -1))
+_STEPS = [[[[i * _X + j * _Y + k for i, j, k in product(a, b, c)] for c in _SIDES] for b in _SIDES] for a in _SIDES]
+"""The cells to look in, by the wall that a point is near along each axis: 0 for none, 1 or -1."""
 
 
 def extent(points: Sequence[Point]) -> float:
@@ -30,7 +35,7 @@ class Welder:
         self._origin = [x - self._width / 2 for x in origin]
         self._coarse = True
         self._exact: dict[Point, int] = {}
-        self._cells: dict[tuple[float, ...], list[tuple[Point, int]]] = {}
+        self._cells: dict[int, list[Point]] = {}
 
     def add(self, point: Point, index: int) -> int:
         found = self._exact.get(point)
@@ -44,25 +49,23 @@ class Welder:
         i, x = divmod(point[0] - ox, width)
         j, y = divmod(point[1] - oy, width)
         k, z = divmod(point[2] - oz, width)
-        found, least = index, reach
-        for cell in product(
-            (i, i - 1) if x < reach else (i, i + 1) if x >= far else (i,),
-            (j, j - 1) if y < reach else (j, j + 1) if y >= far else (j,),
-            (k, k - 1) if z < reach else (k, k + 1) if z >= far else (k,),
-        ):
-            for other, kept in cells.get(cell, ()):
-                if (distance := math.dist(point, other)) <= least:
-                    found, least = kept, distance
-        if found == index:
-            neighbours = cells.setdefault((i, j, k), [])
-            neighbours.append((point, index))
-            if self._coarse and len(neighbours) > _CROWD:
-                self._refine()
-        return found
+        cell = int(i) * _X + int(j) * _Y + int(k)
+        near: list[Point] = []
+        for step in _STEPS[(x >= far) - (x < reach)][(y >= far) - (y < reach)][(z >= far) - (z < reach)]:
+            near += cells.get(cell + step, ())
+        if near:
+            gaps = list(map(math.dist, near, repeat(point)))
+            if (least := min(gaps)) <= reach:
+                return self._exact[near[gaps.index(least)]]
+        neighbours = cells.setdefault(cell, [])
+        neighbours.append(point)
+        if self._coarse and len(neighbours) > _CROWD:
+            self._refine()
+        return index
 
     def _refine(self) -> None:
-        kept = [entry for cell in self._cells.values() for entry in cell]
+        kept = [point for cell in self._cells.values() for point in cell]
         self._coarse, self._width, self._cells = False, 2 * self.reach, {}
-        for entry in kept:
-            cell = tuple((x - origin) // self._width for x, origin in zip(entry[0], self._origin, strict=True))
-            self._cells.setdefault(cell, []).append(entry)
+        for point in kept:
+            i, j, k = (int((x - origin) // self._width) for x, origin in zip(point, self._origin, strict=True))
+            self._cells.setdefault(i * _X + j * _Y + k, []).append(point)
