@@ -8,6 +8,7 @@ import re
 
 import pytest
 from playwright.sync_api import expect
+from workbench import instance
 
 import taut
 from harness import PHONE, settled
@@ -172,3 +173,29 @@ def test_a_structure_that_cannot_be_threaded_says_why(page, site):
     expect(page.get_by_test_id("result")).to_have_attribute("data-status", "error")
     page.get_by_role("button", name="Build it").click()
     expect(page.get_by_role("dialog").get_by_role("alert")).to_contain_text("loose end")
+
+
+def test_each_separate_part_has_its_own_guide_and_its_own_place(page, site):
+    page.goto(site)
+    corners = [(0, 0), (2, 0), (1, 2), (4, 0), (8, 0), (8, 4), (4, 4)]
+    upload(page, instance(["ab", "bc", "ca", "de", "ef", "fg", "gd"], corners))
+    page.get_by_role("button", name="Thread each piece with its own string").click()
+    guide = open_guide(page, site)
+    chooser, summary = guide.get_by_label("Each separate part"), guide.locator(".guide-summary")
+    expect(chooser.locator("option")).to_have_text(["Part 1 (4 tubes)", "Part 2 (3 tubes)"])
+    assert rows(guide, "Tubes to cut") == [["A", "blue", "10 cm", "4"]]
+    press(guide, "Start building")
+    press(guide, "Next")
+    press(guide, "Overview")
+
+    chooser.select_option(index=1)
+    expect(summary).to_contain_text("3 tubes")
+    # The parts are one object, so they are cut to one scale: 10 cm is the square's side.
+    assert [row[2:] for row in rows(guide, "Tubes to cut")] == [["5.6 cm", "2"], ["5 cm", "1"]]
+    expect(guide.get_by_role("button", name="Start building")).to_be_visible()
+    guide.get_by_label("Length", exact=True).fill("20")
+    assert "11.2" in saved(page, ready(page), "Save CSV")
+    chooser.select_option(index=0)
+    expect(summary).to_contain_text("4 tubes")
+    assert rows(guide, "Tubes to cut") == [["A", "blue", "20 cm", "4"]]
+    expect(guide.get_by_role("button", name="Go on at step 2")).to_be_visible()

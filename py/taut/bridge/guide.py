@@ -2,7 +2,7 @@
 
 import json
 import zlib
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import lru_cache
 from typing import Any
 
@@ -12,16 +12,19 @@ from taut.making import wording
 from taut.making.plan import Groundwork, Guide, fits, lay_groundwork, make_guide, why_no_route
 from taut.making.plot import tension_plot
 from taut.making.settings import Settings
+from taut.making.sizes import scale_of
 from taut.making.viewpoints import Viewpoints
 from taut.structure import with_pass_limit
 
 
-def guide(result: Document, settings: dict[str, Any]) -> Document:
+def guide(result: Document, settings: dict[str, Any], whole: Document | None = None) -> Document:
     """The guide's JSON with its words and its plot, or as `solve` the instance to solve if the route does not fit.
 
-    `fingerprint` changes whenever the order of the steps does.
+    `fingerprint` changes whenever the order of the steps does. If the route is for one part of a drawing, `whole` is
+    that drawing, and the size in the settings is that of the whole.
     """
-    chosen, groundwork = Settings(**settings), _groundwork(json.dumps(result))
+    groundwork = _groundwork(json.dumps(result))
+    chosen = _settings(settings, groundwork, whole)
     if not fits(groundwork.result, chosen):
         limited = with_pass_limit(groundwork.result.instance, chosen.pass_limit)
         return {"solve": instance_document(limited), "pass_limit": chosen.pass_limit}
@@ -41,10 +44,19 @@ def guide(result: Document, settings: dict[str, Any]) -> Document:
     }
 
 
-def guide_file(result: Document, settings: dict[str, Any], format: str) -> str:
+def guide_file(result: Document, settings: dict[str, Any], format: str, whole: Document | None = None) -> str:
     """The text of the HTML or the CSV file, for a route that `guide` has accepted."""
-    made = make_guide(_groundwork(json.dumps(result)), Settings(**settings))
+    groundwork = _groundwork(json.dumps(result))
+    made = make_guide(groundwork, _settings(settings, groundwork, whole))
     return made.html() if format == "html" else made.csv()
+
+
+def _settings(settings: dict[str, Any], part: Groundwork, whole: Document | None) -> Settings:
+    chosen = Settings(**settings)
+    if whole is None or (chosen.longest is None and chosen.size is None):
+        return chosen
+    scale = scale_of(parse_instance(whole), chosen)
+    return replace(chosen, longest=scale * max(part.result.instance.lengths), size=None)
 
 
 @lru_cache(maxsize=2)

@@ -14,6 +14,7 @@ import { sections, warnings } from "./sheet";
 import { Stepper } from "./stepper";
 
 const TYPING_MS = 250;
+const MANY_TUBES = 3000;
 const ORIGINS = {
   bench: "",
   kept: "You have begun this build, so the guide keeps its route, though the workbench now shows another.",
@@ -79,12 +80,17 @@ class GuidePage {
       void this.refresh();
     });
     this.part = 0;
-    fill(this.parts, results.length > 1 && field("Each separate part has a guide of its own", select));
+    fill(
+      this.parts,
+      results.length > 1 && field("Each separate part has its own guide; the size is that of the whole", select),
+    );
   }
 
   private settingsChanged(): void {
     this.session?.cancel();
-    this.session?.keepForm(this.form.texts);
+    // The parts of a drawing must fit each other, so they share the settings, which are kept with the first.
+    const first = this.part > 0 && this.bench?.results[0];
+    (first ? new Session(keyOf(first.instance)) : this.session)?.keepForm(this.form.texts);
     this.tell("working");
     clearTimeout(this.typing);
     this.typing = window.setTimeout(() => this.refresh(), TYPING_MS);
@@ -108,10 +114,12 @@ class GuidePage {
     const result = bench?.results[this.part];
     const key = result && keyOf(result.instance);
     this.session?.cancel();
-    if (key && key !== this.session?.key) {
+    const whole = bench && bench.results.length > 1 ? bench.instance : undefined;
+    if (key && (key !== this.session?.key || whole !== this.session.whole)) {
       const first = !this.session;
-      [this.session, this.made] = [new Session(key), undefined];
-      if (first || Object.keys(this.session.build.form).length > 0) this.form.restore(this.session.build.form);
+      [this.session, this.made] = [new Session(key, whole), undefined];
+      const { form } = this.session.build;
+      if (this.part === 0 && (first || Object.keys(form).length > 0)) this.form.restore(form);
     }
     const { session } = this;
     if (bench?.error) return this.fail(bench.error);
@@ -122,6 +130,7 @@ class GuidePage {
     if (!result || !session) return this.tell("waiting", h("p", { class: "note" }, "Draw or open a structure first."));
     const wait = (message: string): void => this.tell("working", h("p", { class: "note" }, message));
     if (this.made) this.tell("working");
+    else if (result.instance.edges.length > MANY_TUBES) wait("Writing the guide. At this size it can take minutes…");
     else wait("Writing the guide…");
     try {
       const made = await session.make(result, this.form.read(), wait);
@@ -199,7 +208,7 @@ class GuidePage {
     const format = target === "csv" ? "csv" : "html";
     const note = this.status.appendChild(h("p", { class: "note" }, "Preparing the file…"));
     try {
-      const text = await python.call("guide_file", { result: route, settings, format });
+      const text = await python.call("guide_file", { result: route, settings, format, whole: this.session?.whole });
       if (this.context.closed.aborted) return;
       if (target === "print") printHtml(text, this.host);
       else download(`${route.instance.name || "structure"}-guide.${format}`, text, `text/${format};charset=utf-8`);

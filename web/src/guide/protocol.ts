@@ -55,8 +55,11 @@ export interface TooFull {
 
 declare module "../worker/protocol" {
   interface Ops {
-    guide: { args: { result: Route; settings: Settings }; reply: Guide | TooFull };
-    guide_file: { args: { result: Route; settings: Settings; format: "html" | "csv" }; reply: string };
+    guide: { args: { result: Route; settings: Settings; whole?: InstanceFile }; reply: Guide | TooFull };
+    guide_file: {
+      args: { result: Route; settings: Settings; whole?: InstanceFile; format: "html" | "csv" };
+      reply: string;
+    };
   }
 }
 

@@ -1,7 +1,7 @@
 /** Which route the guide is for, and how far its builder has come. */
 import { count } from "../ui/words";
 import { python, type SolveHandle } from "../worker/client";
-import { PythonError } from "../worker/protocol";
+import { type InstanceFile, PythonError } from "../worker/protocol";
 import { type Build, recall, remember } from "./memory";
 import { type Guide, type Route, routeOf, type Settings } from "./protocol";
 
@@ -21,7 +21,11 @@ export class Session {
   private solving: SolveHandle | undefined;
   private asked = 0;
 
-  constructor(readonly key: string) {
+  /** `whole` is the drawing, if this is only a part of it. */
+  constructor(
+    readonly key: string,
+    readonly whole?: InstanceFile,
+  ) {
     this.build = recall(key);
   }
 
@@ -33,7 +37,7 @@ export class Session {
     let origin: Made["origin"] = JSON.stringify(route.walk) === JSON.stringify(bench.walk) ? "bench" : "kept";
     try {
       for (;;) {
-        const reply = await python.call("guide", { result: route, settings });
+        const reply = await python.call("guide", { result: route, settings, whole: this.whole });
         if (turn !== this.asked) return null;
         if ("steps" in reply) return { guide: reply, route, settings, origin };
         const name = `${route.variant} ${reply.pass_limit}`;

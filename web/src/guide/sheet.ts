@@ -70,8 +70,7 @@ function table({ headings, rows }: Table, colours: readonly string[] = []): HTML
     .slice(0, MOST_ROWS)
     .map((row, k) => h("tr", {}, ...row.map((cell, i) => h("td", {}, i === 1 && swatch(colours[k]), cell))));
   const head = h("tr", {}, ...headings.map((heading) => h("th", {}, heading)));
-  const scrolls = rows.length > 12;
-  const frame = h("div", scrolls ? { class: "guide-long", tabindex: 0 } : {});
+  const frame = h("div", { class: rows.length > 12 ? "guide-long" : "guide-table", tabindex: 0 });
   frame.append(h("table", {}, h("thead", {}, head), h("tbody", {}, ...body)));
   return [frame, ...rest(rows.length)];
 }
