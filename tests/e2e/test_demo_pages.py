@@ -45,13 +45,13 @@ def press(page, *names):
 
 def test_the_verifier_refuses_a_loose_junction_and_a_u_turn(demo, tab):
     readout = demo("rules")
-    expect(readout).to_contain_text("the junction at vertex 'middle' is in 2 pieces")
+    expect(readout).to_contain_text("the junction at joint 'middle' is in 2 pieces")
     canvas = tab.locator(".demo canvas")
     slack = canvas.evaluate("canvas => canvas.toDataURL()")
     tab.get_by_role("slider", name="Pull").press("End")
     tab.wait_for_function("slack => document.querySelector('.demo canvas').toDataURL() !== slack", arg=slack)
     tab.get_by_role("dialog").get_by_label("Route").select_option("u-turn")
-    expect(readout).to_contain_text("makes a U-turn at vertex 'middle'")
+    expect(readout).to_contain_text("makes a U-turn at joint 'middle'")
     tab.get_by_role("dialog").get_by_label("Route").select_option("solved")
     expect(readout).to_contain_text("a threading, of 9 passes")
 

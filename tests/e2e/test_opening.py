@@ -10,6 +10,7 @@ from workbench import HOUSE, HOUSE_TUBES, Bench, instance, shared_bench
 import taut
 from support import SAMPLES, needs_samples
 from taut.documents import instance_document, parse_result
+from taut.errors import quoted
 
 loaded, bench = shared_bench()
 
@@ -83,11 +84,22 @@ def test_a_variant_with_no_threading_says_so(bench):
 )
 def test_a_bad_file_is_refused_and_the_drawing_survives(bench, content, cause):
     before = bench.open(instance(HOUSE_TUBES, HOUSE))
-    assert bench.open(content)[0] == "error"
+    assert bench.open(content) == ("error", None)
     expect(bench.alert).to_contain_text(cause)
     bench.has(5, 6)
     bench.button("Dismiss").click()
     assert bench.settled() == before
+
+
+@pytest.mark.parametrize("name", ["edge", "it's an edge", "vertex 'a' \"edge\" \\", "an edge… " * 9, "𝔸 edge " * 9])
+def test_an_alert_speaks_of_joints_and_tubes_but_quotes_names_as_they_are(bench, name):
+    bench.open(instance(["ab", "bc", "ca", ("c", name)]))
+    expect(bench.alert).to_contain_text(f"Joint {quoted(name)} is a loose end: it has only one tube,")
+
+
+def test_a_refusal_keeps_the_name_of_the_file_and_the_terms_of_its_format(bench):
+    bench.open("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 97\n", "an edge or vertex.obj")
+    expect(bench.alert).to_contain_text("an edge or vertex.obj, line 4: this face uses vertex 97")
 
 
 def test_a_tube_of_no_length_is_named_and_another_model_threads_it(bench):

@@ -182,3 +182,31 @@ def test_a_crash_of_every_worker_leaves_the_drawing_and_solving_goes_on(page, si
     Bench(page).drag(HOUSE[0], HOUSE[2])
     expect_tubes(page, 7)
     assert settled(page)[0] == "optimal"
+
+
+def restore(page, site, result):
+    """Load the page over an autosaved cube with this result beside it."""
+    entry = {"taut": 1, "saved": 1, "instance": CUBE, "extras": {"result": result}}
+    page.goto(site + "probe.html")
+    page.evaluate("entry => localStorage.setItem('taut:drawing:cube', entry)", json.dumps(entry))
+    page.goto(site)
+    return Bench(page)
+
+
+def test_an_autosaved_route_is_kept_but_priced_and_judged_afresh(page, site):
+    walk = result_document(taut.solve(taut.example("cube"), method="naive"))["walk"]
+    bench = restore(page, site, {"walk": walk, "status": "optimal", "cost": 1, "lower_bound": 1})
+    assert bench.result.get_attribute("data-cost") != "1"
+    # Leaving before Python has answered must not lose the route.
+    page.reload()
+    assert settled(page) == ("feasible", pytest.approx(2160))
+    saved = bench.saved("Result file")
+    assert (saved["walk"]["edges"], saved["lower_bound"]) == (list(walk["edges"]), pytest.approx(1440))
+    bench.button("Resume").click()
+    assert settled(page) == ("optimal", pytest.approx(1440))
+
+
+def test_an_autosaved_route_that_is_no_threading_is_replaced(page, site):
+    there_and_back = {"start": CUBE["edges"][0]["ends"][0], "edges": [0, 0]}
+    restore(page, site, {"walk": there_and_back, "status": "optimal", "cost": 1, "lower_bound": 1})
+    assert settled(page) == ("optimal", pytest.approx(1440))

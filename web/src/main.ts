@@ -5,7 +5,7 @@ import { createCommands } from "./editor/commands";
 import { listenForKeys } from "./editor/keys";
 import { createStage } from "./editor/stage";
 import { revive, shelf, startAddress, startAutosave } from "./files/keeping";
-import { firstDoc, openExample, openFragment } from "./files/opening";
+import { firstDoc, openExample, openFragment, opening } from "./files/opening";
 import { createPicker } from "./files/picker";
 import { createLegend, createMessages, createToolbar, createZoom, topBarItems } from "./panels/bars";
 import { closeFeature, openFeature } from "./panels/feature-host";
@@ -73,5 +73,10 @@ main.replaceChildren(stage);
 if (embed) buildEmbed(stage);
 else buildWorkbench(main, stage, view);
 watch([announcement], () => voice.replaceChildren(announcement.value));
-addEventListener("hashchange", () => (embed || readAddress().embed ? location.reload() : followAddress(false)));
+// Unlike `hashchange`, this comes at once, so no script can read the old answer under the new address.
+addEventListener("popstate", () => {
+  if (!embed && !readAddress().embed) return followAddress(false);
+  opening.set({ what: "the link" });
+  location.reload();
+});
 keepOffline();

@@ -1,6 +1,6 @@
 /** Degree 3 as a matching: the doubled tubes of a perfect threading pair off the joints. */
 import { choice, field } from "../ui/dom";
-import { costText, count, modelOf, sentence, verdict } from "../ui/words";
+import { costText, count, messageOf, modelOf, verdict } from "../ui/words";
 import { type Demo, note, repeatedTubes, sceneOf } from "./kit";
 
 const SHAPES = {
@@ -34,7 +34,7 @@ export const matching: Demo = {
         const jointLabel = perfect.walk ? undefined : String;
         view.show({ ...sceneOf(result), jointLabel, marks: [{ tone: "selected", tubes }] }, true);
         const cost = `${verdict(result)}: ${costText(result.cost ?? 0, modelOf(instance))}.`;
-        if (!perfect.walk) return [note(sentence(perfect.note ?? ""), "warning"), note(cost, "good")];
+        if (!perfect.walk) return [note(messageOf(perfect.note ?? ""), "warning"), note(cost, "good")];
         const pairing = `${count(tubes.length, "doubled tube")} pair off the joints that have three tubes.`;
         return [note(`Perfect: ${pairing}`, "good"), note(cost)];
       });

@@ -2,7 +2,7 @@
 import type { Scene } from "../canvas/scene";
 import { slider } from "../gallery/slider";
 import { choice, field } from "../ui/dom";
-import { count } from "../ui/words";
+import { count, inPageWords } from "../ui/words";
 import type { InstanceFile, Walk } from "../worker/protocol";
 import { type Demo, note } from "./kit";
 
@@ -80,7 +80,10 @@ export const rules: Demo = {
         draw();
         const ruling =
           verdict.violations[0]?.message ?? `a threading, of ${count(walk.edges.length, "pass", "passes")}.`;
-        return [note(LESSONS[route], verdict.valid ? "good" : "warning"), note(`The verifier says: ${ruling}`)];
+        return [
+          note(LESSONS[route], verdict.valid ? "good" : "warning"),
+          note(`The verifier says: ${inPageWords(ruling)}`),
+        ];
       });
     view.show({ instance: bowtie() });
     check("open");

@@ -5,11 +5,10 @@ import { isTraceable } from "../share/drawable";
 import { clearAddress, exampleLink, readAddress } from "../share/links";
 import { answer } from "../state/answer";
 import { watch } from "../state/cell";
-import { type Doc, doc, newDoc, priced } from "../state/document";
+import { type Doc, doc, newDoc } from "../state/document";
 import { tell } from "../state/messages";
-import { adopt } from "../state/solver";
 import { MODELS, VARIANTS } from "../ui/words";
-import type { CostModel, ResultFile, Variant } from "../worker/protocol";
+import type { CostModel, Variant, Walk } from "../worker/protocol";
 import { opening } from "./opening";
 
 /** What is stored beside a drawing. Every field is optional, so that entries of other releases still open. */
@@ -18,15 +17,15 @@ interface Extras {
   readonly cost?: CostModel | undefined;
   readonly separately?: boolean | undefined;
   readonly layout?: readonly (readonly [string, Vector])[];
-  readonly result?: Omit<ResultFile, "instance"> | undefined;
+  readonly result?: { readonly walk: Walk } | undefined;
 }
 
 export const shelf = new Autosave<Extras | undefined>((text) => tell({ kind: "warning", text }));
 
-/** A stored drawing as a document. Its route comes back as it was, since someone may be building from it. */
+/** A stored drawing as a document. Its route is only a claim, which Python verifies and prices again. */
 export function revive({ id, instance, extras }: Saved<Extras | undefined>): Doc {
   const { variant, cost, separately, layout, result } = extras ?? {};
-  const revived = newDoc(instance, {
+  return newDoc(instance, {
     variant: variant && variant in VARIANTS ? variant : "any",
     cost: cost && cost in MODELS ? cost : undefined,
     layout: new Map(Array.isArray(layout) ? layout : []),
@@ -34,15 +33,14 @@ export function revive({ id, instance, extras }: Saved<Extras | undefined>): Doc
     edited: true,
     arranged: true,
     separately,
+    route: isTraceable(result?.walk, instance) ? result.walk : undefined,
+    restored: true,
   });
-  if (result && isTraceable(result.walk, instance)) adopt(revived, { ...result, instance: priced(revived) });
-  return revived;
 }
 
 function extrasOf({ variant, cost, separately, layout }: Doc): Extras {
-  const { results, status } = answer.value;
-  if (results.length !== 1 || status === "solving") return { variant, cost, separately, layout: [...layout] };
-  const { instance: _, ...result } = results[0];
+  const { walks } = answer.value;
+  const result = walks.length === 1 ? { walk: walks[0] } : undefined;
   return { variant, cost, separately, layout: [...layout], result };
 }
 

@@ -4,7 +4,7 @@ import { openLink, previewLink } from "../share/links";
 import { Cell } from "../state/cell";
 import { BLANK, commit, type Doc, doc, newDoc, type Origin, retract } from "../state/document";
 import { dismiss, tell } from "../state/messages";
-import { messageOf } from "../ui/words";
+import { messageOf, sentence, textOf } from "../ui/words";
 import { python } from "../worker/client";
 import type { InstanceFile, ResultFile, Variant } from "../worker/protocol";
 import type { Switches } from "./ops";
@@ -33,7 +33,11 @@ export const firstDoc = (): Doc =>
   docOf({ ...firstView.result, result: firstView.result }, { example: firstView.example });
 
 /** Of several things being opened, only the last one arrives. */
-async function open(what: string, read: (wanted: () => boolean) => Promise<Doc | undefined>, veiled = false) {
+async function open(
+  what: string,
+  read: (wanted: () => boolean) => Promise<Doc | undefined>,
+  { veiled = false, word = textOf } = {},
+) {
   const attempt = { what, veiled };
   const wanted = (): boolean => opening.value === attempt;
   dismiss("error");
@@ -42,7 +46,7 @@ async function open(what: string, read: (wanted: () => boolean) => Promise<Doc |
     const opened = await read(wanted);
     if (opened && wanted()) commit(opened);
   } catch (error) {
-    if (wanted()) tell({ kind: "error", text: messageOf(error), refusal: true });
+    if (wanted()) tell({ kind: "error", text: word(error), refusal: true });
   } finally {
     if (wanted()) opening.set(undefined);
   }
@@ -61,7 +65,7 @@ export const openKnown = (file: InstanceFile | ResultFile): void =>
 export async function openExample(name: string, veiled = false): Promise<void> {
   if (name === firstView.example) return openDoc(firstDoc());
   const read = async () => docOf({ instance: await python.call("example", { name }) }, { example: name });
-  return open(name, read, veiled);
+  return open(name, read, { veiled, word: messageOf });
 }
 
 async function readFile(name: string, data: string, options: Switches): Promise<Doc> {
@@ -116,5 +120,5 @@ export function openFragment(fragment: string, veiled = false): Promise<void> {
     if (doc.value === sketch) doc.set(checked);
     return undefined;
   };
-  return open("the link", read, veiled);
+  return open("the link", read, { veiled, word: (error) => sentence(textOf(error)) });
 }

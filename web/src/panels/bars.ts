@@ -26,7 +26,7 @@ function toolButton(command: Command): HTMLButtonElement {
   return element;
 }
 
-/** A button whose label gives way to its icon on a narrow screen. */
+/** A button whose label goes under its icon on a narrow screen. */
 function barButton(command: Command, look = "quiet"): HTMLElement {
   const attributes = { type: "button", class: look, title: tip(command), onclick: () => command.run() };
   return h("button", attributes, command.icon && icon(command.icon), h("span", { class: "label" }, command.label));

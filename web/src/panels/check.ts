@@ -5,7 +5,7 @@ import { change, doc, priced } from "../state/document";
 import { spotlight, tab } from "../state/interface";
 import { type Check, clearRoute, own, takeBack, tieRoute, typeRoute, type Violation } from "../state/own-route";
 import { button, field, fill, h } from "../ui/dom";
-import { amount, costText, count, modelOf, percent, sentence } from "../ui/words";
+import { amount, costText, count, messageOf, modelOf, percent } from "../ui/words";
 
 const LISTED = 30;
 const price = (cost: number): string => costText(cost, modelOf(priced(doc.value)));
@@ -25,7 +25,7 @@ function describe({ kind, message, vertex, edge, step }: Violation, { walk }: Ch
     "not-a-tree": `Joint ${vertex} has more turns than a tree, so the route is not perfect.`,
     "not-minimum": `Joint ${vertex} has a cheaper tree, so the route is not perfect.`,
   };
-  return words[kind] ?? sentence(message);
+  return words[kind] ?? messageOf(message);
 }
 
 function againstTheBest(cost: number): string {

@@ -9,7 +9,7 @@ import { complain, messages } from "../state/messages";
 import { keepGivenRoute, solveMore, stopSolving } from "../state/solver";
 import { button, h } from "../ui/dom";
 import { icon } from "../ui/icons";
-import { amount, costText, count, modelOf, sentence, verdict } from "../ui/words";
+import { amount, costText, count, messageOf, modelOf, verdict } from "../ui/words";
 import { type LoadState, python } from "../worker/client";
 import type { CostModel } from "../worker/protocol";
 import { createTrouble } from "./trouble";
@@ -72,8 +72,10 @@ export function createResult(): HTMLElement {
     const model = modelOf(priced(doc.value));
     const status = opening.value ? "solving" : now.status;
     const best = opening.value ? null : now.cost;
-    element.dataset.status = messages.value.some(({ refusal }) => refusal) ? "error" : status;
-    if (best === null) delete element.dataset.cost;
+    // The drawing that survives a refusal keeps its figures on the screen, but they are not those of the refused file.
+    const refused = messages.value.some(({ refusal }) => refusal);
+    element.dataset.status = refused ? "error" : status;
+    if (best === null || refused) delete element.dataset.cost;
     else element.dataset.cost = String(best);
 
     summary.hidden = status === "error";
@@ -93,7 +95,7 @@ export function createResult(): HTMLElement {
       },
     );
     const reasons = settled && status !== "optimal" && status !== "feasible" ? now.results : [];
-    note.textContent = sentence(reasons.find((result) => result.status === status)?.note ?? "");
+    note.textContent = messageOf(reasons.find((result) => result.status === status)?.note ?? "");
     const came = now.given?.cost ?? 0;
     given.hidden = best === null || amount(came) === amount(best) || came <= best;
     givenWords.textContent = `This improves on the given route, which costs ${costText(came, model)}.`;

@@ -1,4 +1,5 @@
 /** The question put to the solver, and how its answer is shown. */
+import { readAddress } from "../share/links";
 import { answer } from "../state/answer";
 import { watch } from "../state/cell";
 import { change, commit, doc } from "../state/document";
@@ -7,7 +8,7 @@ import { display } from "../state/interface";
 import { settings } from "../state/solver";
 import { button, checkbox, choice, field, h } from "../ui/dom";
 import { numberEntry } from "../ui/entry";
-import { amount, count, MODELS, modelOf, sentence, VARIANTS } from "../ui/words";
+import { amount, count, inPageWords, MODELS, modelOf, sentence, VARIANTS } from "../ui/words";
 import type { CostModel, Variant } from "../worker/protocol";
 import { createChart } from "./chart";
 import { createImport } from "./import";
@@ -95,7 +96,7 @@ function createAdvanced(): HTMLElement {
     const { results, status } = answer.value;
     const [{ method: by, seconds = 0, guarantee } = { method: "" }] =
       status === "solving" || results.length > 1 ? [] : results;
-    const promise = guarantee && guarantee !== status ? ` Guarantee: ${guarantee}.` : "";
+    const promise = guarantee && guarantee !== status ? ` Guarantee: ${inPageWords(guarantee)}.` : "";
     report.textContent =
       by && sentence(`found by the method “${by}” in ${amount(Number(seconds.toFixed(2)))} s.${promise}`);
   });
@@ -104,7 +105,28 @@ function createAdvanced(): HTMLElement {
   return h("details", { class: "ruled" }, h("summary", {}, "Advanced settings"), body);
 }
 
+/** What the page is for, said only to someone who has not yet opened or drawn anything. */
+function createWelcome(): HTMLElement {
+  const first = readAddress().target.kind === "none" && !doc.value.edited ? doc.value.origin : undefined;
+  const words =
+    "Taut threads one loop of string through every tube, so that it holds them together and turns as little as " +
+    "it can. Pick an example, open a file or draw your own, then press “Build it” for the steps.";
+  const element = h("p", { class: "note" }, words);
+  watch([doc], () => {
+    element.hidden = doc.value.origin !== first || doc.value.edited;
+  });
+  return element;
+}
+
 export function createRoutePanel(compare: HTMLElement): HTMLElement {
-  const parts = [createImport(), createQuestion(), createChart(), compare, createDisplay(), createAdvanced()];
+  const parts = [
+    createWelcome(),
+    createImport(),
+    createQuestion(),
+    createChart(),
+    compare,
+    createDisplay(),
+    createAdvanced(),
+  ];
   return h("div", { class: "stack" }, ...parts);
 }

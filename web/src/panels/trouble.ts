@@ -38,18 +38,25 @@ export function createTrouble(): HTMLElement {
   watch([answer, messages, opening], () => {
     const { error, diagnosis } = answer.value;
     const status = opening.value ? "solving" : answer.value.status;
-    const { edited, separately } = doc.value;
+    const { edited, separately, origin } = doc.value;
     // The page's own alert, about something newer, takes precedence.
     const alone = !messages.value.some(({ kind }) => kind === "error");
-    const state = [status, error, alone];
+    const state = [status, error, alone, origin, edited];
     if (state.every((part, i) => part === shown[i])) return;
     shown = state;
     element.hidden = status !== "error";
     if (status !== "error") return fill(element);
     if (!error) {
+      const cameEmpty = !edited && (origin.file || origin.link);
       return fill(
         element,
         h("h2", {}, "Nothing to thread yet"),
+        cameEmpty &&
+          h(
+            "p",
+            { class: "note warning", role: alone && "alert" },
+            "What was opened has no tubes, so there is nothing to thread.",
+          ),
         h("p", { class: "muted" }, "Draw some tubes, type an edge list, or open a file."),
       );
     }

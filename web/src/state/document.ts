@@ -17,6 +17,8 @@ export interface Doc {
   readonly separately?: boolean | undefined;
   /** A walk that came with the drawing, not yet verified. */
   readonly route?: Walk | undefined;
+  /** The route is the autosave's. Someone may be building from it, so it stays until they ask for a better one. */
+  readonly restored?: boolean | undefined;
   /** Shared by all the documents that come from one opening of a file, link, example or blank page. */
   readonly origin: Origin;
   /** Whether the person has changed the drawing since then. */
@@ -90,6 +92,7 @@ export function changed(before: Doc, change: Partial<Doc>): Doc {
     ...after,
     layout: layOut(after.instance, after.layout),
     route: sameQuestion(before, after) ? before.route : change.route,
+    restored: sameQuestion(before, after) && before.restored,
     edited: change.edited ?? (before.edited || drawn),
   };
 }

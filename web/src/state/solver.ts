@@ -38,6 +38,8 @@ class Run {
   private handle: SolveHandle | undefined;
   private cancelled = false;
   private stopped = false;
+  /** Only a bound is sought: the route stays as it is. */
+  private pinned = false;
   private pieces: readonly Piece[] = [];
   private readonly results: ResultFile[] = [];
   private readonly walks: (Walk | undefined)[] = [];
@@ -67,7 +69,7 @@ class Run {
 
   private async solve(): Promise<void> {
     const { question } = this;
-    const { variant, route, separately } = question;
+    const { variant, route, restored, separately } = question;
     const instance = priced(question);
     if (question.edited) await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
     if (this.cancelled) return;
@@ -75,8 +77,14 @@ class Run {
     this.pieces = split && "pieces" in split && split.pieces.length > 1 ? split.pieces : [{ instance }];
     const known = [...this.earlier];
     if (route && !this.afresh && known.length === 0 && this.pieces.length === 1) {
-      known.push(await python.call("appraise_route", { instance, variant, walk: route }));
-      this.publish({ given: known[0] });
+      const given = await python.call("appraise_route", { instance, variant, walk: route }).catch((error) => {
+        // A stored route that fails is no fault of the drawing, which is then solved from nothing.
+        if (!restored) throw error;
+        return undefined;
+      });
+      if (given) known.push(given);
+      this.pinned = Boolean(given && restored);
+      this.publish(given ? { given } : { walks: [] });
     }
     known.forEach((result, index) => {
       this.record(index, result);
@@ -99,7 +107,7 @@ class Run {
     const known: ResultFile | undefined = this.results[index];
     const start = known ?? (whole && !this.afresh && latest?.origin === origin ? latest.result : undefined);
     const onProgress = ({ cost, lower_bound, seconds, result }: Progress): void => {
-      if (result && beats(result.cost, this.results[index])) this.record(index, result);
+      if (result && !this.pinned && beats(result.cost, this.results[index])) this.record(index, result);
       if (!whole) return;
       const bound = Math.max(lower_bound ?? 0, answer.value.bound ?? 0);
       this.publish({ bound, samples: [...answer.value.samples, { seconds, cost: answer.value.cost ?? cost, bound }] });
@@ -109,7 +117,8 @@ class Run {
     const found = await this.handle.result;
     if (!found) return 0;
     const { seconds = 0 } = found;
-    this.record(index, known?.walk ? await combine(known, found) : found);
+    if (this.pinned && known) this.record(index, await withBound(known, found.lower_bound));
+    else this.record(index, known?.walk ? await combine(known, found) : found);
     if (whole) {
       const { samples, cost, bound } = answer.value;
       this.publish({ samples: [...samples, { seconds, cost, bound }] });
@@ -157,6 +166,10 @@ async function combine(known: ResultFile, found: ResultFile): Promise<ResultFile
   return beats(best.cost, known) ? best : { ...best, walk, passes, length, turn_degrees, seconds: found.seconds };
 }
 
+/** A route's result file, with the status that follows from a bound. */
+const withBound = (route: ResultFile, bound: number | null): Promise<ResultFile> =>
+  python.call("merge", { results: [route], lower_bound: bound ?? 0 });
+
 function remember(finished: Answer): void {
   const { question } = finished;
   const others = remembered.get(question.instance)?.filter((other) => !sameQuestion(other.question, question)) ?? [];
@@ -164,7 +177,7 @@ function remember(finished: Answer): void {
 }
 
 /** Take a result as the finished answer to a document, without solving. */
-export function adopt(question: Doc, result: ResultFile): void {
+function adopt(question: Doc, result: ResultFile): void {
   const { status, cost, lower_bound: bound, walk } = result;
   remember({ question, status, cost, bound, results: [result], walks: walk ? [walk] : [], samples: [] });
   if (sameQuestion(question, doc.value)) ask();
@@ -199,7 +212,7 @@ export function solveMore(): void {
 /** Go back to the route that came with the drawing, though a cheaper one is known. */
 export async function keepGivenRoute(): Promise<void> {
   const { question, given, bound } = answer.value;
-  if (given) adopt(question, await python.call("merge", { results: [given], lower_bound: bound ?? 0 }));
+  if (given) adopt(question, await withBound(given, bound));
 }
 
 export function startSolver(): void {

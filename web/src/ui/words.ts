@@ -37,7 +37,23 @@ export const percent = (fraction: number): string => `${Math.max(0.1, Math.ceil(
 export const sentence = (message: string): string =>
   message.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
 
-export const messageOf = (error: unknown): string => sentence(error instanceof Error ? error.message : String(error));
+const TERMS: Record<string, string> = { vertex: "joint", vertices: "joints", edge: "tube", edges: "tubes" };
+/** The user's own text, as `taut.errors.quoted` writes it: in quotes, or cut off by an ellipsis at 40 characters. */
+const QUOTED = /(?<!\w)(['"])(?:\\[\\'"]|(?!\1).)*?(?:\1|(?<=\1.{38})…|$)/;
+const TERM = /\b(?:an (?=edge\b))?(?<term>vertex|vertices|edges?)\b(?! list)/;
+const QUOTED_OR_TERM = new RegExp(`${QUOTED.source}|${TERM.source}`, "gu");
+
+/** Python speaks of vertices and edges, and the page of joints and tubes. */
+export const inPageWords = (message: string): string =>
+  message.replace(QUOTED_OR_TERM, (all, _quote, term?: string) =>
+    term ? (all === term ? "" : "a ") + TERMS[term] : all,
+  );
+
+/** An error about a file stays as it is, with the file's name and its format's terms: that is where it is mended. */
+export const textOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** An error or a note about the structure. */
+export const messageOf = (error: unknown): string => sentence(inPageWords(textOf(error)));
 
 /** What is known about a route's quality, in plain words. */
 export function verdict({ status, cost, lower_bound }: Pick<ResultFile, "status" | "cost" | "lower_bound">): string {
