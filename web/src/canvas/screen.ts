@@ -1,6 +1,7 @@
 /** Gets frames onto a canvas in time: with less detail while a large structure moves, and from a copy while it rests. */
 import { type Frame, paint, sketch, visibleSpans } from "./paint";
 import { canvasPen, type Pen } from "./pens";
+import { type Glimpse, plot } from "./raster";
 
 export interface Layers {
   /** Drawn under the structure. It may depend only on the frame. */
@@ -14,7 +15,7 @@ const [FEW, MANY, TOO_MANY] = [150, 800, 15_000];
 /** Two frames of a 60 Hz screen. */
 const SLOW_MS = 34;
 
-function cleared(canvas: HTMLCanvasElement, { size }: Frame, density: number): CanvasRenderingContext2D {
+function cleared(canvas: HTMLCanvasElement, { size }: Pick<Frame, "size">, density: number): CanvasRenderingContext2D {
   const [width, height] = [Math.round(size[0] * density), Math.round(size[1] * density)];
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
@@ -26,6 +27,7 @@ function cleared(canvas: HTMLCanvasElement, { size }: Frame, density: number): C
 export class Screen {
   private readonly copy = document.createElement("canvas");
   private copied: readonly unknown[] = [];
+  private pixels: ImageData | undefined;
   /** How many tubes this device can paint in full while they move. */
   private affordable = MANY;
 
@@ -54,6 +56,14 @@ export class Screen {
       context.drawImage(this.copy, 0, 0, ...frame.size);
     }
     this.layers.overlay?.(canvasPen(context), frame);
+  }
+
+  /** The structure alone, with no layers or marks, at one pixel to a CSS pixel. */
+  glimpse(glimpse: Glimpse): void {
+    const [width, height] = glimpse.size;
+    if (this.pixels?.width !== width || this.pixels.height !== height) this.pixels = new ImageData(width, height);
+    plot(this.pixels, glimpse);
+    cleared(this.canvas, glimpse, 1).putImageData(this.pixels, 0, 0);
   }
 
   /** Rasterising happens after the drawing calls return, so only the next frame tells what this one cost. */

@@ -26,6 +26,8 @@ export interface ViewOptions extends Layers {
 }
 
 const SETTLE_MS = 160;
+/** With more tubes than this, even working out their outlines is too slow for a frame in motion. */
+const HUGE = 8000;
 const ARROWS: Record<string, Point> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -138,10 +140,13 @@ export class StructureView {
   /** Say that the picture is in motion: speed matters more than detail until it rests. */
   hurry(): void {
     clearTimeout(this.settling);
-    this.settling = window.setTimeout(() => {
-      this.settling = 0;
-      this.redraw();
-    }, SETTLE_MS);
+    this.settling = window.setTimeout(
+      () => {
+        this.settling = 0;
+        this.redraw();
+      },
+      SETTLE_MS * (this.figure.tubes.length > HUGE ? 3 : 1),
+    );
     this.redraw();
   }
 
@@ -190,8 +195,12 @@ export class StructureView {
   private draw(): void {
     cancelAnimationFrame(this.frameRequest);
     this.frameRequest = 0;
-    const { size, scene, passes, projection } = this;
-    if (size[0] > 0) this.screen.show({ scene, size, passes, projection, palette: paletteOf() }, this.settling !== 0);
+    const { size, scene, passes, figure, camera } = this;
+    if (size[0] === 0 || size[1] === 0) return;
+    const [palette, moving] = [paletteOf(), this.settling !== 0];
+    if (moving && figure.tubes.length > HUGE) {
+      this.screen.glimpse({ figure, camera, size, palette, passes: passes.slice(0, scene.progress) });
+    } else this.screen.show({ scene, size, passes, projection: this.projection, palette }, moving);
   }
 }
 

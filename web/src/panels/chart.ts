@@ -50,7 +50,7 @@ export function createChart(): HTMLElement {
     );
     up.call(
       axisLeft(y)
-        .ticks(3, cost < 1e6 ? "~f" : "~s")
+        .ticks(3, cost + room < 1e6 ? "~f" : "~s")
         .tickSizeOuter(0),
     );
     gap.attr("d", area(time, height("bound"), height("cost")).curve(curveStepAfter)(points));
