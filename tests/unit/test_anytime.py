@@ -68,6 +68,16 @@ def test_no_bound_exceeds_the_optimum(variant):
     assert above_the_linear_program >= 5
 
 
+def test_a_proof_from_no_route_survives_costs_of_very_different_sizes():
+    for seed in range(60):
+        structure = random_structure(random.Random(seed), 4, 2, max_degree=4, costs=(0, 1, 1, 5, 1e9), limits=(2, 3, 4))
+        problem = Problem(structure)
+        ledger = Ledger(problem, Budget())
+        list(prove(ledger, priced(problem, 30)))
+        assert not ledger.infeasible, seed
+        assert ledger.bound <= ledger.cost <= taut.solve(structure, method="exact", time_limit=300).cost * (1 + 1e-9)
+
+
 @needs_reference
 @pytest.mark.parametrize("name", ["subcubic-30", "dome-2v", "plane-20"])
 def test_prices_reach_the_bound_of_the_linear_program(name):

@@ -31,10 +31,10 @@ def granularity(problem: Problem) -> Granularity:
         if len(values) > _MOST_VALUES and not all(value.is_integer() for value in matrix[0]):
             return Granularity()
     values.discard(0.0)
-    if not values or max(values) > 1e7 * min(values):
-        return Granularity()
     if all(value.is_integer() for value in values):
-        return Granularity(math.gcd(*map(int, values)) if max(values) < 1e7 else 0)
+        return Granularity(math.gcd(*map(int, values)))
+    if max(values) > 1e7 * min(values):
+        return Granularity()
     for parts in range(1, 13):
         step = min(values) / parts
         noise = max(abs(value / (step * round(value / step)) - 1) for value in values)

@@ -76,7 +76,7 @@ class Ledger:
             return False
         # A millionth of a large cost can hide a whole step, or the answer to the decision question.
         step = self.granularity.step
-        return cost <= self.bound or (limit is None and (not step or cost - self.bound < step))
+        return cost <= self.bound or (limit is None and (cost > 1e8 * step or cost - self.bound < step))
 
     def offer(self, junctions: Junctions, method: str, guarantee: str = "") -> bool:
         """Keep the route if it is the cheapest so far."""

@@ -13,25 +13,22 @@ from taut.algorithms.search.anytime import Anytime
 from taut.algorithms.shares import Share
 from taut.engines.base import Engine
 
-_SEARCH_SHARE = {"all": 0.35, "search": 1.0, "prove": 0.1}
-"""Of Python's time, by role. The rest goes to the bounds."""
-
 _COLUMNS_A_SECOND = 3000
 """About the size of an integer program whose root the engine can solve in one second."""
 
 
 def take_turns(ledger: Ledger, anytime: Anytime, role: str) -> None:
     """Python goes first, and settles most small structures alone. Then the engine gets ever longer turns."""
-    budget, share = ledger.budget, _SEARCH_SHARE[role]
+    budget = ledger.budget
     if budget.engine is None:
-        anytime.run(budget, share)
+        anytime.run(budget, role)
         return
-    anytime.run(for_seconds(budget, min(0.4, budget.remaining / 4)), share)
+    anytime.run(for_seconds(budget, min(0.4, budget.remaining / 4)), role)
     budget.check()
     turns = _EngineTurns(ledger, anytime, budget.engine, role)
     if budget.engine.threaded and has_second_core():
         with alongside(ledger, turns.take_all):
-            anytime.run(budget, share)
+            anytime.run(budget, role)
         return
     seconds = 0.5
     while not budget.expired:
@@ -41,7 +38,7 @@ def take_turns(ledger: Ledger, anytime: Anytime, role: str) -> None:
         turn = for_seconds(budget, seconds if alone else min(seconds, budget.remaining / 3))
         run_engine(ledger, partial(turns.take, turn, patching=0 if role == "prove" else 0.15))
         seconds *= 4
-        anytime.run(for_seconds(budget, 2 * seconds), 0 if role == "prove" and anytime.search.has_swept else share)
+        anytime.run(for_seconds(budget, 2 * seconds), role)
 
 
 def for_seconds(budget: Budget, seconds: float) -> Budget:

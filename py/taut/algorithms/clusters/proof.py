@@ -15,7 +15,7 @@ from taut.junctions import JunctionGraph
 
 _FINE_DEGREE = 8
 _LARGEST_DEGREE = 12
-_IDLE_REFINEMENTS = 10
+_IDLE_REFINEMENTS = 12
 """Where turns are free, classes can be split for ever. Give up after this many splits that gain nothing."""
 _STATES_A_SECOND = 20_000
 _MOST_STATES = 500_000
@@ -43,8 +43,6 @@ class _Proof:
         self._clusters: list[Cluster] = []
         self._order: list[int] = []
         self._unit = typical_cost(problem.matrices)
-        self._error = 1e-11 * (abs(dual.bound) + self._unit * len(problem.incident))
-        """More than the rounding error of any sum here."""
         self._cleared = 0.0
         self._dearest = math.inf
 
@@ -68,7 +66,6 @@ class _Proof:
         # A longer cooling starts colder, from where the last one ended.
         for first, sweeps, patience in ((0.06, 6, 40 * size), (0.02, 20, math.inf)):
             for stage in range(10):
-                self._ledger.stage = "clusters"
                 yield from agreement.relax(self._unit * first * 0.55**stage, sweeps)
                 self._clear(agreement.bound())
             if (yield from self._deepen(patience)):
@@ -77,7 +74,7 @@ class _Proof:
     def _list_states(self, v: int) -> Generator[None, None, States]:
         problem, dual = self._problem, self._dual
         edges, perfect = problem.incident[v], problem.variant == "perfect"
-        window = self._ledger.cost * (1 + 1e-9) - dual.bound + self._error
+        window = self._ledger.cost * (1 + 1e-9) - dual.bound + self._error()
         if perfect:
             window = tie_tolerance(problem.structure, problem.tree_costs[v]) + 1e-13 * problem.tree_costs[v]
         tops, limits = [self._tops[e] for e in edges], [problem.most[e] for e in edges]
@@ -93,6 +90,10 @@ class _Proof:
                     states.costs[k] += dual.tolls[e] / 2 * (limits[slot] - classes[slot])
         return states
 
+    def _error(self, level: float = 0) -> float:
+        """More than the rounding error of any sum that comes to this level."""
+        return 1e-11 * (abs(self._dual.bound) + self._unit * len(self._problem.incident) + abs(level))
+
     def _is_possible(self) -> bool:
         """Note the most that any choice of states can cost."""
         self._dearest = math.fsum(max(states.costs, default=-math.inf) for states in self._states)
@@ -102,10 +103,10 @@ class _Proof:
     def _clear(self, level: float) -> None:
         """Take the news that no choice of states costs less than this."""
         self._cleared = max(self._cleared, level)
-        if self._ledger.route is None and level > self._dearest + self._unit / 2:
+        if self._ledger.route is None and level - self._error(level) > self._dearest:
             self._ledger.refute(self._problem.denial("no pass counts suit all the junctions at once"), "search")
         else:
-            self._ledger.raise_bound(min(self._ledger.cost, self._dual.bound + level - self._error), "search")
+            self._ledger.raise_bound(min(self._ledger.cost, self._dual.bound + level - self._error(level)), "search")
 
     def _deepen(self, patience: float) -> Generator[None, None, bool]:
         """Sweep under ever higher ceilings, until one is more work than `patience`. True if nothing is left to do."""
@@ -113,9 +114,9 @@ class _Proof:
         rise, before = 0.0, 0
         relaxed = [-math.inf] * _IDLE_REFINEMENTS
         while True:
-            self._ledger.stage = "proof"
-            goal = self._ledger.target - self._dual.bound + 2 * self._error
-            goal = min(goal, self._dearest + self._unit) if self._ledger.route is None else goal
+            goal = self._ledger.target - self._dual.bound
+            goal = min(goal, self._dearest) if self._ledger.route is None else goal
+            goal += 2 * self._error(goal)
             if self._cleared >= goal:
                 return True
             rise = rise or min(goal - self._cleared, 2 * self._unit) / 12
@@ -123,7 +124,8 @@ class _Proof:
             try:
                 found = yield from frontier.sweep(ceiling, patience)
                 if found is not None:
-                    found = yield from frontier.sweep(found[0] + self._error, math.inf, trace=True)
+                    found = yield from frontier.sweep(found[0] + self._error(found[0]), math.inf, trace=True)
+                    assert found is not None
             except TooLarge:
                 return False
             if found is None:
@@ -145,7 +147,7 @@ class _Proof:
     def _frontier(self) -> Generator[None, None, Frontier]:
         # A long time limit on a real computer is taken as leave to use more memory.
         roomy = self._ledger.budget.remaining > 60 and sys.platform != "emscripten"
-        grain = self._error / len(self._order) / 4
+        grain = self._error() / len(self._order) / 4
         frontier = Frontier(self._problem, self._order, grain, 2_000_000_000 if roomy else 250_000_000)
         yield from frontier.prepare(self._states, self._clusters, max(self._tops))
         self._clear(frontier.floor)
@@ -159,7 +161,7 @@ class _Proof:
         for e, ((u, v), most) in enumerate(zip(problem.ends, problem.most, strict=True)):
             low, high = sorted((counts[u][e], counts[v][e]))
             if low != high or low == 0 or high > most or (self._dual.tolls[e] and self._tops[e] < most <= 8):
-                finer[e] = min(most, max(low + 2, self._tops[e] + 1))
+                finer[e] = min(most, max(high + 1, self._tops[e] + 1))
         if not finer:
             if problem.allows(graphs):
                 self._ledger.offer(graphs, "search")

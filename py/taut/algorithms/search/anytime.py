@@ -16,7 +16,7 @@ from taut.junctions import Junctions
 from taut.problem import Problem
 
 _FIRST_SWEEPS = 40
-_WIDE_GAP = 1.05
+_SMALL = 300
 
 
 class Anytime:
@@ -43,25 +43,23 @@ class Anytime:
         self._searching = self.search.rounds()
         self._bounding: Iterator[None] | None = self._bounds()
         self._lead = 0.0
+        self._is_small = len(problem.incident) <= _SMALL
 
     @property
     def is_bounding(self) -> bool:
         return self._bounding is not None
 
-    def run(self, budget: Budget, searching: float) -> None:
-        """Give the search this share of the time, and the bounds the rest. The search's first sweep comes first."""
+    def run(self, budget: Budget, role: str) -> None:
+        """Search and bound by turns. After the search's first sweep, the roles "search" and "prove" do just that."""
         try:
-            while not budget.expired and (searching or self._bounding is not None):
-                began = time.monotonic()
-                # A wide gap is nearly always the route's fault, not the bound's.
-                wide = self._ledger.cost > _WIDE_GAP * self._ledger.bound and not self._perfect
-                share = max(searching, 0.85) if searching > 0.2 and wide else searching
-                if self._bounding is None or (searching and (self._lead <= 0 or not self.search.has_swept)):
+            while not budget.expired and not (role == "prove" and self._bounding is None):
+                began, share = time.monotonic(), self._search_share(role)
+                if self._bounding is None or share == 1 or (share and self._lead <= 0):
                     self._ledger.stage = "search"
                     next(self._searching)
                     self._searched += time.monotonic() - began
                     self.search.first_sweep = self.search.steps / self._searched * self._seconds / 3
-                    self._lead += (time.monotonic() - began) * (1 - share) * self.search.has_swept
+                    self._lead += (time.monotonic() - began) * (1 - share)
                 else:
                     self._ledger.stage = "bound"
                     if next(self._bounding, self) is self:
@@ -70,6 +68,17 @@ class Anytime:
                 self._ledger.tick()
         finally:
             self.search.offer()
+
+    def _search_share(self, role: str) -> float:
+        """A wide gap is nearly always the route's fault. In a narrow one there is little left to find but the proof."""
+        cost, bound = self._ledger.cost, self._ledger.bound
+        wide = cost > 1.05 * bound and not self._perfect
+        if role == "prove":
+            # A proof needs a good route to prune by, but on a large structure it will not get that far.
+            return (1 if not self.search.has_swept else 0.3 if wide else 0.1) if self._is_small else 0
+        if role == "search" or not self.search.has_swept:
+            return 1
+        return 0.85 if wide else 0.15 if cost < 1.006 * bound else 0.45
 
     def run_steps(self, steps: int) -> None:
         """Search alone, by a measure that does not depend on the clock."""
