@@ -16,6 +16,11 @@ from builder.environment import node
 _WORKER = "src/worker/worker.ts"
 _SERVICE_WORKER = "src/offline/sw.ts"
 _SOURCE = re.compile(r'(?<=")\./(src/[^"]+\.(?:ts|css))(?=")')
+# Taken over by web/src/worker/thread.ts. If it fails before then, that makes a worker of its own.
+_FIRST_WORKER = """<script>
+window.firstWorker = new Worker("./%s", { type: "module" });
+firstWorker.onerror = () => { window.firstWorker = undefined };
+</script>"""
 
 
 @dataclass
@@ -37,7 +42,8 @@ class _Bundler:
         outputs = self.bundle(_SOURCE.findall(html), splitting=True)
         html = _SOURCE.sub(lambda match: "./" + outputs[match[1]]["path"], html)
         styles = [f'<link rel="stylesheet" href="./{output["css"]}">' for output in outputs.values() if "css" in output]
-        (self.site / source.name).write_bytes(_add_to_head(html, "".join(styles)).encode())
+        worker = _FIRST_WORKER % self.modules["worker-url"] if source.name == "index.html" else ""
+        (self.site / source.name).write_bytes(_add_to_head(html, worker + "".join(styles)).encode())
 
 
 def build(out: Path, *, debug: bool = False, pages: tuple[str, ...] = ("index.html",)) -> None:

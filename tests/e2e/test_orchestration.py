@@ -12,6 +12,7 @@ window.Worker = class {
     reply(ok) { this.request = null; this.say({ type: "reply", json: JSON.stringify({ ok }) }) }
     terminate() { this.request = null; this.ended = true }
     postMessage(text) {
+        if (text === "load") return;
         this.request = JSON.parse(text);
         if (this.request.op === "merge") window.merge(this.request.args).then((merged) => this.reply(merged));
     }

@@ -1,5 +1,6 @@
 """Runs `taut.bridge` in a worker, installing a wheel of the site at the moment when Python first needs it."""
 
+import gc
 import sys
 from collections.abc import Callable
 from importlib import import_module
@@ -24,11 +25,15 @@ async def _install(url: str) -> None:
 
 
 async def start(taut: str, on_demand: dict[str, str]) -> None:
+    # Start-up makes many objects that last and next to no garbage, so collecting would be wasted on it.
+    gc.disable()
     await _install(taut)
     _waiting.update(on_demand)
     sys.meta_path.append(_Finder())
     # A spare worker then has nothing left to do when its solve arrives.
     import_module("taut.bridge.solving")
+    gc.freeze()
+    gc.enable()
 
 
 def answer(request: str, emit: Callable[[str], None]) -> str | None:

@@ -9,9 +9,20 @@ export interface ThreadEvents {
   died(reason: string): void;
 }
 
+/**
+ * A worker cannot start while the page is busy with its first drawing. So the build has the page's head create the
+ * first one (builder/site.py), and it waits, silent and fetching nothing, until it is told to load.
+ */
+function takeWorker(): Worker {
+  const page = window as { firstWorker?: Worker | undefined };
+  const worker = page.firstWorker ?? new Worker(new URL(workerUrl, document.baseURI), { type: "module" });
+  page.firstWorker = undefined;
+  return worker;
+}
+
 /** One Web Worker that runs Python. It reports nothing more once it has died or been ended. */
 export class Thread {
-  private readonly worker = new Worker(new URL(workerUrl, document.baseURI), { type: "module", name: "python" });
+  private readonly worker = takeWorker();
   private ended = false;
 
   constructor(private readonly events: ThreadEvents) {
@@ -20,6 +31,7 @@ export class Thread {
       event.preventDefault();
       this.die(event.message || "its script could not be fetched");
     };
+    this.worker.postMessage("load");
   }
 
   send(request: string): void {

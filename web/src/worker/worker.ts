@@ -27,4 +27,4 @@ async function main(): Promise<void> {
   post({ type: "ready" });
 }
 
-main().catch(giveUp);
+addEventListener("message", () => main().catch(giveUp), { once: true });
