@@ -56,7 +56,7 @@ export function createChart(): HTMLElement {
     gap.attr("d", area(time, height("bound"), height("cost")).curve(curveStepAfter)(points));
     for (const { key, path, label } of series) {
       path.attr("d", line(time, height(key)).curve(curveStepAfter)(points));
-      label.attr("y", height(key)(last) + (key === "cost" ? -1 : 9));
+      label.attr("y", Math.min(height(key)(last) + (key === "cost" ? -1 : 9), HEIGHT - BOTTOM + 2));
     }
     svg.attr("aria-label", `Cost and lower bound against time: now ${amount(cost)} and ${amount(bound)}`);
   };

@@ -25,7 +25,10 @@ export function amount(value: number): string {
   return String(Number(Math.abs(value) >= 10 ? value.toFixed(Math.abs(value) >= 1e4 ? 1 : 2) : value.toPrecision(4)));
 }
 
-export const costText = (cost: number, model: CostModel): string => `${amount(cost)}${model === "angle" ? "°" : ""}`;
+export function costText(cost: number, model: CostModel): string {
+  const digits = cost >= 1e4 && cost < 1e15 ? Number(amount(cost)).toLocaleString("en") : amount(cost);
+  return `${digits}${model === "angle" ? "°" : ""}`;
+}
 
 export const count = (n: number, noun: string, plural = `${noun}s`): string =>
   `${n.toLocaleString("en")} ${n === 1 ? noun : plural}`;

@@ -1,0 +1,43 @@
+"""What a newcomer can read, on a phone, a desktop and a projector."""
+
+from playwright.sync_api import expect
+from workbench import Bench
+
+from harness import settled
+
+LINES = """(element) => {
+  const range = new Range();
+  range.selectNodeContents(element.lastChild);
+  return range.getClientRects().length;
+}"""
+
+
+def test_the_page_says_what_it_is_for_until_something_is_opened(page, site):
+    page.goto(site)
+    welcome = page.get_by_text("Taut threads one loop of string")
+    expect(welcome).to_be_in_viewport()
+    Bench(page).blank()
+    expect(welcome).to_be_hidden()
+
+
+def test_on_a_phone_the_way_to_the_guide_is_named_and_its_figures_are_not_broken(phone, site):
+    phone.goto(site + "#example=icosahedron")
+    for name in ("Open", "Examples", "Demos", "Build it", "Share"):
+        label = phone.get_by_role("banner").get_by_text(name, exact=True).first
+        assert label.bounding_box()["width"] > 20
+        expect(label).to_be_in_viewport(ratio=1)
+    expect(phone.get_by_role("button", name="Menu")).to_be_in_viewport(ratio=1)
+    settled(phone)
+    phone.get_by_role("button", name="Build it").tap()
+    cells = phone.get_by_role("region", name="String to cut").get_by_role("cell")
+    expect(cells).to_have_count(5)
+    assert [cell.evaluate(LINES) for cell in cells.all()] == [1] * 5
+
+
+def test_the_demos_grow_on_a_projector(page, site):
+    page.goto(site + "#demo=grids")
+    tab = page.get_by_role("link", name="3. Grids")
+    usual = tab.bounding_box()["height"]
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    assert tab.bounding_box()["height"] > 1.25 * usual
+    expect(page.get_by_role("button", name="Next: Degree 3")).to_be_in_viewport(ratio=1)
