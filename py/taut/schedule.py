@@ -57,11 +57,11 @@ def run(ledger: Ledger, method: str, role: str, iterations: int | None, earlier:
     take_turns(ledger, Anytime(ledger, start, budget.remaining), role)
 
 
-def tidy_route(ledger: Ledger) -> None:
+def tidy_route(ledger: Ledger, seconds: float) -> None:
     """Remove redundant cycles. Where turns are free they cost nothing, but they still take string."""
     route = ledger.route
     if route is not None and route.method != "naive" and len(ledger.problem.ends) <= _MOST_EDGES_TO_TIDY:
-        junctions = prune(ledger.problem, route.junctions, Budget(time.monotonic() + 0.1))
+        junctions = prune(ledger.problem, route.junctions, Budget(time.monotonic() + seconds))
         ledger.route = replace(route, junctions=junctions, cost=ledger.problem.price(junctions))
 
 

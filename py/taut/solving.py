@@ -83,7 +83,7 @@ def solve_in_role(
     with _stop_at_interrupt(budget), suppress(OutOfTime, KeyboardInterrupt):
         schedule.run(ledger, method, role, iterations, start)
     if method not in schedule.PAPER_METHODS:
-        schedule.tidy_route(ledger)
+        schedule.tidy_route(ledger, 0.1 if iterations is None else math.inf)
     result = ledger.result()
     lacks_engine = engine is None and method in ("auto", "exact")
     result = replace(result, note=result.note or _advice(result, max_cost, lacks_engine))

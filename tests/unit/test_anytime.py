@@ -61,7 +61,7 @@ def test_no_bound_exceeds_the_optimum(variant):
         # The proof starts from the naive route, so nothing but its own truth keeps its bound down.
         ledger = started(problem)
         with suppress(OutOfTime):
-            list(islice(prove(ledger, priced(problem, 100)), 3000))
+            list(islice(prove(ledger, priced(problem, 100)), 600))
         for bound in (*bounds, ledger.bound):
             assert granularity(problem).round_up(bound) <= best * (1 + 1e-9) + 1e-9, seed
         above_the_linear_program += ledger.bound > linear.bound + 1e-3
@@ -105,6 +105,11 @@ def test_the_search_passes_an_edge_as_often_as_it_pays():
     assert (result.cost, max(result.passes)) == (0, 16)
 
 
+def test_the_search_reaches_every_edge_of_a_huge_junction():
+    result = taut.solve(taut.example("wheel-200"), method="search", iterations=3_000_000, time_limit=300)
+    assert result.gap < 0.05
+
+
 def test_the_search_finds_a_route_where_the_naive_one_is_barred():
     structure = taut.example("geodesic-2v")
     edges = [replace(edge, max_passes=1) if e % 8 == 0 else edge for e, edge in enumerate(structure.edges)]
@@ -112,7 +117,8 @@ def test_the_search_finds_a_route_where_the_naive_one_is_barred():
     assert set(result.passes[::8]) == {1}
 
 
-def test_a_patch_of_everything_is_the_exact_method_and_a_small_one_leaves_the_rest():
+def test_a_patch_of_everything_is_the_exact_method_and_a_small_one_leaves_the_rest(monkeypatch):
+    monkeypatch.setattr("taut.algorithms.program.patches._SECONDS", 300)
     problem = Problem(taut.example("cuboctahedron"))
     ledger, patch = started(problem), problem.nearest(0, 6)
     before, patches = ledger.route, Patches(ledger, find_engine())

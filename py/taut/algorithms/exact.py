@@ -64,7 +64,7 @@ def _branch(ledger: Ledger, engine: Engine, formulation: Formulation, budget: Bu
     with closing(engine.load(formulation.program)) as model:
         while seconds := budget.remaining:
             route = ledger.route
-            start = route and formulation.encode(route.junctions)
+            start = None if route is None else formulation.encode(route.junctions)
             solution = model.solve(seconds, options=_OPTIONS, start=start, on_solution=on_solution, on_bound=on_bound)
             if solution.status == "infeasible" and ledger.route is None:
                 ledger.refute(ledger.problem.denial("the integer program has no solution"), "exact")

@@ -53,7 +53,8 @@ class _Tree:
         self._parent = parent = [-1] * size
         self._number = [0] * size
         self._below = [1] * size
-        parent[0], stack, order = 0, [0], []
+        parent[0], stack = 0, [0]
+        order: list[int] = []
         while stack:
             self._number[i := stack.pop()] = len(order)
             order.append(i)

@@ -63,7 +63,8 @@ class Search:
                 heat *= self._between(0.2, 5) if self._rng.random() < 0.2 else 1
             else:
                 size, heat, effort = 150, 0.17, min(2500, self.first_sweep / len(self._visited))
-            region = self._problem.nearest(centre, round(size))
+            # A region that cut through a huge junction would free the same few of its edges every time.
+            region = self._problem.nearest(centre, max(round(size), 2 * self._problem.max_degree))
             # The rim of a region is half frozen, so it is left for another round.
             for v in region if len(region) == len(self._visited) else region[: 3 * len(region) // 4]:
                 self._visited[v] = True
