@@ -68,23 +68,27 @@ def _binary_facets(source: Source) -> Iterator[Sequence[Point]]:
 
 def _text_facets(source: Source) -> Iterator[Sequence[Point]]:
     text, line, seen, count = source.text.lower(), 1, 0, 0
+    # Each vertex is written out again for every facet around it.
+    parsed: dict[str, Point] = {}
     for loop in re.finditer(r"outer\s++loop", text):
         line += text.count("\n", seen, loop.start())
         seen, end = loop.start(), text.find("endloop", loop.end())
         if end < 0:
             raise LineError(line, "this facet has no endloop; is the file cut short?")
-        words = text[loop.end() : end].split(maxsplit=4 * MAX_RAW)
-        if len(words) < 12 or len(words) % 4 or words[::4].count("vertex") * 4 != len(words):
+        before, *given = map(str.strip, text[loop.end() : end].split("vertex", MAX_RAW))
+        fresh = {written: written.split(maxsplit=3) for written in given if written not in parsed}
+        if before or len(given) < 3 or any(len(words) != 3 for words in fresh.values()):
             raise LineError(line, "this facet must have three vertices, each the word vertex and three numbers.")
         try:
-            corners = [point(words[k + 1 : k + 4], line) for k in range(0, len(words), 4)]
+            for written, words in fresh.items():
+                parsed[written] = point(words, line)
         except LineError:
             # Only a fault is worth the time that it takes to find each vertex's own line.
             for vertex in re.compile(r"vertex\s+(\S+)\s+(\S+)\s+(\S+)").finditer(text, seen, end):
                 point(vertex.groups(), line + text.count("\n", seen, vertex.start()))
             raise
         count += 1
-        yield corners
+        yield [parsed[written] for written in given]
     source.skip("damaged facet", max(0, text.count("endloop") - count))
     if count and "endsolid" not in text[seen:].replace("end solid", "endsolid"):
         source.note("The file has no closing endsolid, so it may be cut short.")
