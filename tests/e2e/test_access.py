@@ -41,6 +41,14 @@ def test_fingers_draw_move_select_and_pinch(bench):
     assert bench.places() == places
 
 
+def test_a_tap_straight_after_a_quick_stroke_is_not_lost(bench):
+    for _ in range(4):
+        bench.blank()
+        touch(bench, ((-2, 1), (-2, -2)))
+        bench.button("Erase").tap()
+        expect(bench.button("Erase")).to_have_attribute("aria-pressed", "true")
+
+
 def every_state(bench):
     bench.open(instance([*HOUSE_TUBES, "ef"], [*HOUSE, (-4, 1)]))
     yield "unthreadable"

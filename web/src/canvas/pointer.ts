@@ -32,7 +32,12 @@ export function followPointer(surface: HTMLElement, handlers: PointerHandlers): 
     held?.drag?.cancel?.();
     held = undefined;
   };
+  // Chromium takes a quick stroke for a fling even where nothing scrolls, and then swallows the next tap to stop it.
+  const claimStroke = (event: TouchEvent): void => {
+    if (event.cancelable && getComputedStyle(surface).touchAction === "none") event.preventDefault();
+  };
   select(surface)
+    .on("touchmove.follow", claimStroke, { passive: false })
     .on("pointerdown.follow", (event: PointerEvent) => {
       cancel();
       if (!event.isPrimary || event.button !== 0) return;
