@@ -1,9 +1,13 @@
 """`taut solve` and `taut verify`: what they print, and how they exit."""
 
 import json
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
+from support import ROOT
 from taut.cli import main
 
 TWO_TRIANGLES = "a b\nb c\nc a\nx y\ny z\nz x\n"
@@ -78,3 +82,14 @@ def test_each_piece_gets_its_own_string(taut, tmp_path):
     (tmp_path / "two.txt").write_text(TWO_TRIANGLES)
     status, out, _ = taut("solve two.txt --each-piece --json")
     assert (status, [json.loads(line)["cost"] for line in out.splitlines()]) == (0, [3, 3])
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="this system has no device that is always full")
+def test_a_full_disk_and_a_closed_stream_spoil_nothing():
+    def shell(line):
+        command = ["sh", "-c", line, sys.executable]
+        return subprocess.run(command, cwd=ROOT / "py", capture_output=True, text=True, input=TWO_TRIANGLES)
+
+    full = shell('"$0" -m taut example cube >/dev/full')
+    assert (full.returncode, full.stderr) == (2, "taut: cannot write the output: No space left on device.\n")
+    assert len(json.loads(shell('"$0" -m taut convert - --largest-piece 2>&-').stdout)["edges"]) == 3

@@ -42,8 +42,12 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def run() -> None:
     """The installed command."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            # Printing to a closed stream would fall back on standard output, and spoil the result there.
+            setattr(sys, name, io.StringIO())
+        elif isinstance(stream, io.TextIOWrapper):
             # Files are UTF-8 whatever the locale, and no name is worth a crash.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
@@ -53,6 +57,9 @@ def run() -> None:
         status = 130
     except BrokenPipeError:
         os._exit(141)
+    except OSError as error:
+        print(f"taut: cannot write the output: {error.strerror}.", file=sys.stderr, flush=True)
+        os._exit(2)
     if threading.active_count() > 1:
         # The engine can overrun its time limit, and its answer is no longer wanted.
         sys.stderr.flush()
