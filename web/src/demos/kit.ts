@@ -2,7 +2,7 @@
 import type { Scene } from "../canvas/scene";
 import { StructureView, type ViewOptions } from "../canvas/view";
 import { type Child, fill, h } from "../ui/dom";
-import { messageOf } from "../ui/words";
+import { sentence, textOf } from "../ui/words";
 import { python, type SolveHandle } from "../worker/client";
 import type { Ops, ResultFile, SolveArgs } from "../worker/protocol";
 
@@ -65,7 +65,8 @@ export class Kit {
         if (timer !== this.timer) return;
         // The last run's string is no answer to this one.
         for (const view of this.threaded) view.show({ ...view.scene, walks: [], marks: [] });
-        this.report("error", [h("p", { class: "note error", role: "alert" }, messageOf(error))]);
+        // The vertices and edges of a graph that is to be reduced are not joints and tubes.
+        this.report("error", [h("p", { class: "note error", role: "alert" }, sentence(textOf(error)))]);
       }
     }, PAUSE_MS);
     this.timer = timer;
