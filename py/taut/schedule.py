@@ -6,19 +6,15 @@ from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
 
-from taut.algorithms import degree3, exact, naive
-from taut.algorithms.background import run_engine
+from taut.algorithms import degree3, naive
 from taut.algorithms.base import Budget, OutOfTime
 from taut.algorithms.granularity import granularity
 from taut.algorithms.ledger import Ledger
 from taut.algorithms.prune import prune
-from taut.algorithms.search.anytime import Anytime
-from taut.algorithms.shares import Share
-from taut.algorithms.tours import good_tour
-from taut.algorithms.turn_taking import for_seconds, take_turns
+from taut.algorithms.shares import Share, for_seconds
 from taut.algorithms.warm_start import carry_over
 from taut.errors import NotApplicable
-from taut.junctions import Junctions, cycle_through
+from taut.junctions import Junctions
 from taut.result import Result
 from taut.structure import edge_name, vertex_name
 
@@ -39,22 +35,20 @@ def run(ledger: Ledger, method: str, role: str, iterations: int | None, earlier:
     _first_bound(ledger)
     _check_limits(ledger, method)
     budget.check()
-    if method == "exact":
-        if (engine := budget.engine) is not None:
-            run_engine(ledger, lambda: exact.prove(ledger, engine, budget))
-        return
-    if method == "search" or iterations is not None:
+    if method == "search" or (method == "auto" and iterations is not None):
         budget.engine = None
     if method == "auto":
         _special_cases(ledger)
         budget.check()
         if problem.variant == "exactly-double":
             return
-    _tour_large_junctions(ledger)
-    if iterations is not None:
-        Anytime(ledger, start).run_steps(iterations)
-        return
-    take_turns(ledger, Anytime(ledger, start, budget.remaining), role)
+    # Imported late: many solves end above, and the page's first result should not wait for this.
+    from taut.algorithms import general
+
+    if method == "exact":
+        general.prove_alone(ledger)
+    else:
+        general.search_and_prove(ledger, start, role, iterations)
 
 
 def tidy_route(ledger: Ledger, seconds: float) -> None:
@@ -142,13 +136,3 @@ def _special_cases(ledger: Ledger) -> None:
                 ledger.raise_bound(bound, "degree3")
             else:
                 ledger.refute(problem.denial("some edge that allows one pass must be passed twice"), "degree3")
-
-
-def _tour_large_junctions(ledger: Ledger) -> None:
-    """The search is slow to untangle an arbitrary cycle through many edges, so give it a good one."""
-    if (route := ledger.route) is not None and route.method == "naive" and ledger.problem.max_degree > 8:
-        junctions, share = list(route.junctions), Share(ledger.budget, 0.3)
-        for v, matrix in enumerate(ledger.problem.matrices):
-            if len(matrix) > 8 and not share.expired:
-                junctions[v] = cycle_through(good_tour(matrix))
-        ledger.offer(junctions, "search")

@@ -19,3 +19,9 @@ class Share(Budget):
     @property
     def expired(self) -> bool:
         return super().expired or self._whole.expired
+
+
+def for_seconds(budget: Budget, seconds: float) -> Budget:
+    """About this many seconds: a remainder too short to be of use is added."""
+    remaining = budget.remaining
+    return Share(budget, 1 if remaining <= 1.5 * seconds else seconds / remaining)

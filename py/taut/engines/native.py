@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from taut.engines.base import Options, Program, Rows, Solution
+from taut.engines.callbacks import Callbacks
 
 _FEASIBLE = 2
 
@@ -51,29 +52,13 @@ class NativeModel:
         self._set({**(options or {}), "time_limit": float(spent + max(seconds, 0))})
         if start is not None:
             highs.setSolution(len(start), list(range(len(start))), list(start))
-        raised: list[BaseException] = []
-
-        def improved(event: Any) -> None:
-            try:
-                if on_solution is not None and not raised:
-                    on_solution(event.data_out.mip_solution.tolist())
-            except BaseException as error:
-                raised.append(error)
-
-        def polled(event: Any) -> None:
-            try:
-                event.interrupt(bool(raised) or (on_bound is not None and on_bound(event.data_out.mip_dual_bound)))
-            except BaseException as error:
-                raised.append(error)
-                event.interrupt()
-
-        if on_solution or on_bound:
-            highs.cbMipImprovingSolution.subscribe(improved)
-            highs.cbMipInterrupt.subscribe(polled)
+        callbacks = Callbacks(on_solution, on_bound)
+        if callbacks:
+            highs.cbMipImprovingSolution.subscribe(lambda e: callbacks.improved(e.data_out.mip_solution.tolist()))
+            highs.cbMipInterrupt.subscribe(lambda e: e.interrupt(callbacks.should_stop(e.data_out.mip_dual_bound)))
         highs.run()
         highs.clearCallbacks()
-        if raised:
-            raise raised[0]
+        callbacks.raise_again()
         return self._solution()
 
     def close(self) -> None:

@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import Any
 
 from taut.engines.base import Options, Program, Rows, Solution
+from taut.engines.callbacks import Callbacks
 
 
 class WasmEngine:
@@ -39,27 +40,10 @@ class WasmModel:
     ) -> Solution:
         for name, value in (options or {}).items():
             self._model.setOption(name, value)
-        # An exception must not unwind through HiGHS, and would come back as a JavaScript error if it did.
-        raised: list[BaseException] = []
-
-        def improved(values: Any) -> None:
-            try:
-                if on_solution is not None and not raised:
-                    on_solution(_list(values))
-            except BaseException as error:
-                raised.append(error)
-
-        def polled(bound: float) -> bool:
-            try:
-                return bool(raised or (on_bound is not None and on_bound(float(bound))))
-            except BaseException as error:
-                raised.append(error)
-                return True
-
-        callbacks = (improved, polled) if on_solution or on_bound else ()
-        found = self._model.solve(float(max(seconds, 0)), None if start is None else _reals(start), *callbacks)
-        if raised:
-            raise raised[0]
+        callbacks = Callbacks(on_solution, on_bound)
+        hooks = (lambda values: callbacks.improved(_list(values)), callbacks.should_stop) if callbacks else ()
+        found = self._model.solve(float(max(seconds, 0)), None if start is None else _reals(start), *hooks)
+        callbacks.raise_again()
         return Solution(
             found.status,
             None if found.point is None else _list(found.point),

@@ -30,7 +30,7 @@ async def start(taut: str, on_demand: dict[str, str]) -> None:
     await _install(taut)
     _waiting.update(on_demand)
     sys.meta_path.append(_Finder())
-    # A spare worker then has nothing left to do when its solve arrives.
+    # A spare worker then has little left to do when its solve arrives.
     import_module("taut.bridge.solving")
     gc.freeze()
     gc.enable()

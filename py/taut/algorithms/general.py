@@ -1,4 +1,4 @@
-"""How the engine and the pure-Python stages share the time, on one core or on two."""
+"""The general problem: how the engine and the pure-Python stages share the time."""
 
 import time
 from contextlib import suppress
@@ -10,14 +10,39 @@ from taut.algorithms.base import Budget, OutOfTime
 from taut.algorithms.ledger import Ledger
 from taut.algorithms.program.patches import Patches
 from taut.algorithms.search.anytime import Anytime
-from taut.algorithms.shares import Share
+from taut.algorithms.shares import Share, for_seconds
+from taut.algorithms.tours import good_tour
 from taut.engines.base import Engine
+from taut.junctions import Junctions, cycle_through
 
 _COLUMNS_A_SECOND = 3000
 """About the size of an integer program whose root the engine can solve in one second."""
 
 
-def take_turns(ledger: Ledger, anytime: Anytime, role: str) -> None:
+def prove_alone(ledger: Ledger) -> None:
+    if (engine := ledger.budget.engine) is not None:
+        run_engine(ledger, lambda: exact.prove(ledger, engine, ledger.budget))
+
+
+def search_and_prove(ledger: Ledger, start: Junctions | None, role: str, iterations: int | None) -> None:
+    _tour_large_junctions(ledger)
+    if iterations is None:
+        _take_turns(ledger, Anytime(ledger, start, ledger.budget.remaining), role)
+    else:
+        Anytime(ledger, start).run_steps(iterations)
+
+
+def _tour_large_junctions(ledger: Ledger) -> None:
+    """The search is slow to untangle an arbitrary cycle through many edges, so give it a good one."""
+    if (route := ledger.route) is not None and route.method == "naive" and ledger.problem.max_degree > 8:
+        junctions, share = list(route.junctions), Share(ledger.budget, 0.3)
+        for v, matrix in enumerate(ledger.problem.matrices):
+            if len(matrix) > 8 and not share.expired:
+                junctions[v] = cycle_through(good_tour(matrix))
+        ledger.offer(junctions, "search")
+
+
+def _take_turns(ledger: Ledger, anytime: Anytime, role: str) -> None:
     """Python goes first, and settles most small structures alone. Then the engine gets ever longer turns."""
     budget = ledger.budget
     if budget.engine is None:
@@ -39,12 +64,6 @@ def take_turns(ledger: Ledger, anytime: Anytime, role: str) -> None:
         run_engine(ledger, partial(turns.take, turn, patching=0 if role == "prove" else 0.15))
         seconds *= 4
         anytime.run(for_seconds(budget, 2 * seconds), role)
-
-
-def for_seconds(budget: Budget, seconds: float) -> Budget:
-    """About this many seconds: a remainder too short to be of use is added."""
-    remaining = budget.remaining
-    return Share(budget, 1 if remaining <= 1.5 * seconds else seconds / remaining)
 
 
 class _EngineTurns:

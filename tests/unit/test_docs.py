@@ -1,0 +1,53 @@
+"""Every command and code example in the manual runs, and every link in it leads somewhere."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+# The builder's commands are what runs these tests, and installing has tests of its own.
+ELSEWHERE = re.compile(r"^(python build\.py|pip install|\.venv/bin/python tests/benchmarks)")
+
+
+def examples(page):
+    return re.findall(r"^```(sh|python)\n(.*?)^```$", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+@pytest.mark.skipif(not shutil.which("bash"), reason="the examples are for a POSIX shell")
+@pytest.mark.parametrize("page", [page for page in PAGES if examples(page)], ids=lambda page: page.name)
+def test_the_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    prelude = f'set -euo pipefail\ntaut() {{ {shlex.quote(sys.executable)} -m taut "$@"; }}\n'
+    names = {}
+    for language, code in examples(page):
+        if language == "python":
+            exec(compile(code, page.name, "exec"), names)
+        else:
+            script = prelude + "\n".join(line for line in code.splitlines() if not ELSEWHERE.match(line))
+            environment = {**os.environ, "PYTHONPATH": str(ROOT / "py")}
+            ran = subprocess.run(["bash", "-c", script], env=environment, capture_output=True, text=True)
+            assert ran.returncode == 0, f"{code}\n{ran.stderr}"
+
+
+@each_page
+def test_the_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
