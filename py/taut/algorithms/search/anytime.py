@@ -17,6 +17,8 @@ from taut.problem import Problem
 
 _FIRST_SWEEPS = 40
 _SMALL = 300
+_FIRST_SWEEP_SHARE = 0.04
+"""Of the time, before the overlap of regions, which multiplies it several times."""
 
 
 class Anytime:
@@ -58,7 +60,7 @@ class Anytime:
                     self._ledger.stage = "search"
                     next(self._searching)
                     self._searched += time.monotonic() - began
-                    self.search.first_sweep = self.search.steps / self._searched * self._seconds / 3
+                    self.search.first_sweep = self.search.steps / self._searched * self._seconds * _FIRST_SWEEP_SHARE
                     self._lead += (time.monotonic() - began) * (1 - share)
                 else:
                     self._ledger.stage = "bound"
