@@ -42,6 +42,7 @@ def run(ledger: Ledger, method: str, role: str, iterations: int | None, earlier:
         budget.check()
         if problem.variant == "exactly-double":
             return
+    _wake_engine(budget)
     # Imported late: many solves end above, and the page's first result should not wait for this.
     from taut.algorithms import general
 
@@ -70,7 +71,14 @@ def _run_alone(ledger: Ledger, method: str) -> None:
 
 def _run_method(ledger: Ledger, method: str, budget: Budget) -> None:
     ledger.stage = method
+    if method == "junction-tsp" and ledger.problem.max_degree > 3:
+        _wake_engine(budget)
     ledger.record(import_module(f"taut.algorithms.{method.replace('-', '_')}").thread(ledger.problem, budget), method)
+
+
+def _wake_engine(budget: Budget) -> None:
+    if budget.engine is not None:
+        budget.engine.wake()
 
 
 def _first_route(ledger: Ledger, earlier: Result | None) -> Junctions | None:

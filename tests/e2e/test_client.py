@@ -106,7 +106,21 @@ def test_networkx_is_fetched_only_when_needed_and_a_failed_fetch_can_be_retried(
         assert page.evaluate(read, petersen) == 15
 
 
-@pytest.mark.parametrize("lost", ["pyodide.asm.wasm", "python_stdlib.zip", "highs.wasm", "worker-*.js"])
+def test_a_missing_engine_fails_only_the_solves_that_need_it_and_the_next_tries_again(page, profile, own_site):
+    profile.expect_errors("404")
+    path = next(own_site.rglob("highs.wasm"))
+    hidden = path.rename(own_site / "elsewhere")
+    solve = "args => probe.trace(args).then(({ result }) => result.status, (error) => error.message)"
+    args = {"instance": DODECAHEDRON, "variant": "any", "time_limit": 600}
+    with serving(own_site) as url:
+        page.goto(url + "probe.html")
+        assert page.evaluate(solve, args) == "optimal"
+        assert page.evaluate(solve, args | {"method": "exact"}) != "optimal"
+        hidden.rename(path)
+        assert page.evaluate(solve, args | {"method": "exact"}) == "optimal"
+
+
+@pytest.mark.parametrize("lost", ["pyodide.asm.wasm", "python_stdlib.zip", "worker-*.js"])
 def test_a_missing_file_is_reported_and_the_next_call_tries_again(page, profile, own_site, lost):
     profile.expect_errors("404")
     path = next(own_site.rglob(lost))

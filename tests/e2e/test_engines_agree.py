@@ -14,7 +14,7 @@ def in_pyodide(browser, site):
     profile = Profile(browser)
     page = profile.new_page()
     page.goto(site + "probe.html")
-    page.evaluate("async () => { window.runtime = await probe.loadRuntime() }")
+    page.evaluate("async () => { window.runtime = await probe.loadRuntime(); await runtime.loadEngine() }")
 
     def run(source):
         page.evaluate("source => { runtime.pyodide.runPython(source) }", source)

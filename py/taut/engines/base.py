@@ -102,4 +102,7 @@ class Engine(Protocol):
     threaded: bool
     """Can Python run in another thread while this engine works?"""
 
+    def wake(self) -> None:
+        """Say that the engine may be needed. The page then fetches it, and starts the request again; say it early."""
+
     def load(self, program: Program) -> Model: ...

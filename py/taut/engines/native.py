@@ -13,6 +13,9 @@ _FEASIBLE = 2
 class NativeEngine:
     threaded = True
 
+    def wake(self) -> None:
+        """highspy can be imported at any moment."""
+
     def load(self, program: Program) -> "NativeModel":
         return NativeModel(program)
 

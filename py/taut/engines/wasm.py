@@ -13,6 +13,9 @@ from taut.engines.callbacks import Callbacks
 class WasmEngine:
     threaded = False
 
+    def wake(self) -> None:
+        import_module("_taut_highs")
+
     def load(self, program: Program) -> "WasmModel":
         return WasmModel(program)
 

@@ -1,6 +1,6 @@
 /** Loads Pyodide, HiGHS and our wheel, all from the site's own files. */
 import runtime from "taut:runtime";
-import loadHighs, { type Highs } from "highs";
+import loadHighs from "highs";
 import { loadPyodide, type PyodideAPI } from "pyodide";
 import { download, inSite } from "./downloads";
 import { Program } from "./highs";
@@ -8,6 +8,7 @@ import hostSource from "./host.py";
 
 export interface Runtime {
   readonly pyodide: PyodideAPI;
+  loadEngine(): Promise<void>;
   /** Pass a request to `taut.bridge.call`. Rejects only if Python can no longer be relied on. */
   answer(request: string, emit: (json: string) => void): Promise<string>;
 }
@@ -18,6 +19,7 @@ type Report = (fraction: number, message: string) => void;
 const DOWNLOADING = 0.7;
 /** Each report repaints the page, which takes time from loading. */
 const REPORT_MS = 200;
+const ENGINE_DELAY_MS = 400;
 
 export async function loadRuntime(report: Report): Promise<Runtime> {
   let due = 0;
@@ -26,21 +28,26 @@ export async function loadRuntime(report: Report): Promise<Runtime> {
     due = performance.now() + REPORT_MS;
     report(fraction * DOWNLOADING, "Downloading Python");
   }).then(() => report(DOWNLOADING, "Starting Python"));
-  // HiGHS is needed last, so it is fetched and compiled while Python starts.
-  const engine = downloaded.then(startHighs);
-  const [pyodide, highs] = await Promise.all([startPyodide(), engine]);
+  const [pyodide] = await Promise.all([startPyodide(), downloaded]);
   report(0.9, "Installing the solver");
-  pyodide.registerJsModule("_taut_highs", {
-    load: (costs: Float64Array, lower: Float64Array, upper: Float64Array, integer: Int32Array) =>
-      new Program(highs, costs, lower, upper, integer),
-  });
   pyodide.runPython(hostSource, { filename: "host.py" });
   const [start, answer, provide] = ["start", "answer", "provide"].map((name) => pyodide.globals.get(name));
   const onDemand = Object.entries(runtime.onDemand).map(([module, path]) => [module, inSite(path)]);
-  await start(inSite(runtime.taut), pyodide.toPy(Object.fromEntries(onDemand)));
+  let engine: Promise<void> | undefined;
+  const loadEngine = () => {
+    engine ??= startHighs(pyodide).catch((error) => {
+      engine = undefined;
+      throw error;
+    });
+    return engine;
+  };
+  await start(inSite(runtime.taut), pyodide.toPy(Object.fromEntries(onDemand)), loadEngine);
+  // Many first results need no engine, so it loads when it is asked for or the worker is idle. A failure can wait too.
+  setTimeout(() => loadEngine().catch(() => {}), ENGINE_DELAY_MS);
 
   return {
     pyodide,
+    loadEngine,
     async answer(request, emit) {
       for (;;) {
         const reply: string | undefined = answer(request, emit);
@@ -56,10 +63,13 @@ export async function loadRuntime(report: Report): Promise<Runtime> {
   };
 }
 
-async function startHighs(): Promise<Highs> {
+async function startHighs(pyodide: PyodideAPI): Promise<void> {
   const locateFile = () => inSite(runtime.highs.path);
   const [, highs] = await Promise.all([download([runtime.highs]), loadHighs({ locateFile })]);
-  return highs;
+  pyodide.registerJsModule("_taut_highs", {
+    load: (costs: Float64Array, lower: Float64Array, upper: Float64Array, integer: Int32Array) =>
+      new Program(highs, costs, lower, upper, integer),
+  });
 }
 
 function startPyodide(): Promise<PyodideAPI> {
