@@ -13,7 +13,7 @@ from taut.documents import instance_document, parse_result
 
 DODECAHEDRON = instance_document(taut.example("dodecahedron"))
 # With an hour allowed and no hope of a proof, this solve is still running whenever a test looks.
-ENDLESS = {"instance": instance_document(random_structure(random.Random(1), 400, 600)), "time_limit": 3600}
+ENDLESS = {"instance": instance_document(random_structure(random.Random(1), 400, 600, 10)), "time_limit": 3600}
 
 
 def start_endless_solve(probe, budget=None):
