@@ -68,10 +68,6 @@ class Problem:
         return max(map(len, self.incident))
 
     @cached_property
-    def turn_count(self) -> int:
-        return sum(math.comb(len(edges), 2) for edges in self.incident)
-
-    @cached_property
     def even_edges(self) -> set[int]:
         """The edges that every threading of the variant passes an even number of times: the bridges, at least."""
         if self.least == 2:

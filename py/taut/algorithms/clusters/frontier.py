@@ -13,6 +13,7 @@ from itertools import islice
 from taut.algorithms.clusters.agreement import Cluster, Corner, assignment_codes, assignments
 from taut.algorithms.clusters.states import States, TooLarge, class_of
 from taut.problem import Problem
+from taut.structure import other_end
 
 
 def narrow_order(problem: Problem) -> Generator[None, None, list[int]]:
@@ -32,7 +33,7 @@ def narrow_order(problem: Problem) -> Generator[None, None, list[int]]:
                 width += widening[v]
                 work += 1 << width
                 for e in problem.incident[v]:
-                    if (w := sum(problem.ends[e]) - v) not in order:
+                    if (w := other_end(problem.structure, e, v)) not in order:
                         widening[w] -= 2
                         heapq.heappush(heap, (widening[w], met.setdefault(w, len(met)), w))
         if best is None or work < best[0]:

@@ -11,6 +11,7 @@ from taut.algorithms.search.table import Table
 from taut.algorithms.search.worm import Worm
 from taut.costs import Matrix
 from taut.junctions import Junctions
+from taut.structure import other_end
 
 _LEVELS = 3
 _COOLING = 0.65
@@ -154,7 +155,7 @@ class Search:
                         if e in self._penalties:
                             after += more * self._penalties[e] / 2
                             limited.append(e)
-                        if (w := sum(problem.ends[e]) - v) in differing:
+                        if (w := other_end(problem.structure, e, v)) in differing:
                             group.append((w, differing.pop(w)))
             # Taking ties lets the route drift across plateaus.
             if after < before * (1 - 1e-12) or (after <= before * (1 + 1e-12) and passes <= 0):
